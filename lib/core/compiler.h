@@ -9,7 +9,10 @@
 #define IDPDG_PRINTF(text, first) __attribute__((format(printf, text, first)))
 /* Asks for a cache line in the second-level cache. */
 #define IDPDG_PREFETCH(address) __builtin_prefetch(address, 0, 2)
+/* Goes before a short loop whose length can be a constant. */
+#define IDPDG_UNROLL _Pragma("GCC unroll 8")
 #else
+#define IDPDG_UNROLL
 #define IDPDG_PREFETCH(address) ((void)(address))
 #define IDPDG_EXTENSIONS 0
 #define IDPDG_INLINE static inline

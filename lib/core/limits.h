@@ -18,6 +18,9 @@ enum {
 /* Small enough that elements times nodes times components stays far inside 64 bits. */
 #define IDPDG_MAX_ELEMENTS (INT64_C(1) << 36)
 
+/* No value may be larger, so that products of two do not overflow. */
+#define IDPDG_LARGEST 1e150
+
 #define IDPDG_PI 3.14159265358979323846
 
 #endif

@@ -27,6 +27,7 @@ typedef __mmask8 vec_mask;
 #define vec_less(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ)
 #define vec_at_most(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ)
 #define vec_select(mask, a, b) _mm512_mask_blend_pd(mask, b, a)
+#define vec_where(mask, a) _mm512_maskz_mov_pd(mask, a)
 #define vec_both(a, b) ((vec_mask)((a) & (b)))
 #define vec_any(mask) ((mask) != 0)
 #define vec_all(mask) ((mask) == 0xff)
@@ -47,6 +48,7 @@ typedef __m256d vec_mask;
 #define vec_less(a, b) _mm256_cmp_pd(a, b, _CMP_LT_OQ)
 #define vec_at_most(a, b) _mm256_cmp_pd(a, b, _CMP_LE_OQ)
 #define vec_select(mask, a, b) _mm256_blendv_pd(b, a, mask)
+#define vec_where(mask, a) _mm256_and_pd(mask, a)
 #define vec_both(a, b) _mm256_and_pd(a, b)
 #define vec_any(mask) (_mm256_movemask_pd(mask) != 0)
 #define vec_all(mask) (_mm256_movemask_pd(mask) == 0xf)
@@ -65,8 +67,8 @@ typedef uint64x2_t vec_mask;
 #define vec_abs(a) vabsq_f64(a)
 #define vec_sqrt(a) vsqrtq_f64(a)
 #define vec_less(a, b) vcltq_f64(a, b)
-
 #define vec_select(mask, a, b) vbslq_f64(mask, a, b)
+#define vec_where(mask, a) vbslq_f64(mask, a, vec_set(0.0))
 #define vec_both(a, b) vandq_u64(a, b)
 #define vec_any(mask) (vmaxvq_u32(vreinterpretq_u32_u64(mask)) != 0)
 #define vec_all(mask) (vminvq_u32(vreinterpretq_u32_u64(mask)) != 0)
@@ -89,6 +91,7 @@ typedef int vec_mask;
 #define vec_sqrt(a) sqrt(a)
 #define vec_less(a, b) isless(a, b)
 #define vec_at_most(a, b) islessequal(a, b)
+#define vec_where(mask, a) vec_select(mask, a, 0.0)
 #define vec_both(a, b) ((a) & (b))
 #define vec_any(mask) (mask)
 #define vec_all(mask) (mask)
@@ -139,6 +142,13 @@ static inline size_t vec_count(int slots)
     for (int slot = 0, slot##_count = (slots); slot < slot##_count; slot++) /* NOLINT */           \
         for (int part = 0; part < VEC_PARTS; part++)                        /* NOLINT */
 
+/* Loops over the same vecs by their index, a slot in each turn. */
+#define VEC_EACH(i, slots)                                                                         \
+    for (ptrdiff_t i##_slot = 0, i##_end = vec_at(slots, 0); i##_slot < i##_end; /* NOLINT */      \
+         i##_slot += VEC_PARTS)                                                                    \
+        for (ptrdiff_t i##_part = 0, i = i##_slot; i##_part < VEC_PARTS;                           \
+             i##_part++, i++) /* NOLINT */
+
 static inline ptrdiff_t vec_at(int slot, int part)
 {
     return (ptrdiff_t)slot * VEC_PARTS + part;
@@ -152,7 +162,12 @@ static inline vec vec_part(const double *slot, int part)
 
 static inline void vec_fill(double *array, int slots, double value)
 {
-    for (size_t i = 0; i < vec_count(slots); i++) vec_out(array)[i] = vec_set(value);
+    VEC_EACH (i, slots) vec_out(array)[i] = vec_set(value);
+}
+
+static inline void vec_copy_slot(vec *to, const vec *from)
+{
+    VEC_EACH_PART (part) to[part] = from[part];
 }
 
 static inline void vec_copy(double *to, const double *from, int slots)

@@ -20,26 +20,74 @@ IDPDG_INLINE vec vec_from_bits(vec_bits bits)
     return x;
 }
 
-/* Whether |x| <= largest, for any x. It compares the bits, since Clang turns a quiet comparison
- * into one that traps on a NaN. */
-IDPDG_INLINE vec_mask vec_moderate(vec x, double largest)
+/* The next two test any doubles by their bits, since Clang turns a quiet comparison into one that
+ * traps on a NaN. A fault is in the top bit, and those of many values can be joined with |. */
+
+/* A fault unless |x| <= largest. */
+IDPDG_INLINE vec_bits vec_beyond(vec x, double largest)
 {
-    const uint64_t sign = UINT64_C(1) << 63;
-    const vec_bits room = vec_to_bits(vec_set(largest)) - (vec_to_bits(x) & ~sign);
-    return vec_less(VEC_ZERO, vec_from_bits((room & sign) | vec_to_bits(VEC_ONE)));
+    return vec_to_bits(vec_set(largest)) - (vec_to_bits(x) & UINT64_MAX >> 1);
 }
 
-/* The series below is exact to rounding for f^2 up to this: (a - b) / (a + b) with a / b = sqrt 2.
- */
+/* A fault unless 0 < least <= x <= largest. */
+IDPDG_INLINE vec_bits vec_outside(vec x, double least, double largest)
+{
+    return (vec_to_bits(x) - vec_to_bits(vec_set(least))) |
+           (vec_to_bits(vec_set(largest)) - vec_to_bits(x));
+}
+
+IDPDG_INLINE vec_mask vec_faultless(vec_bits faults)
+{
+    return vec_less(VEC_ZERO, vec_from_bits((faults & UINT64_C(1) << 63) | vec_to_bits(VEC_ONE)));
+}
+
+/* Whether no value of `slots` slots is NaN, or above `largest` in size. */
+IDPDG_INLINE int vec_all_moderate(const double *array, int slots, double largest)
+{
+    vec_bits faults = vec_to_bits(VEC_ZERO);
+    VEC_EACH (i, slots) faults |= vec_beyond(vec_in(array)[i], largest);
+    return vec_all(vec_faultless(faults));
+}
+
+/* The sum of term[k] x^k. */
+IDPDG_INLINE vec vec_polynomial(int count, const double *term, vec x)
+{
+    vec sum = vec_set(term[count - 1]);
+    for (int k = count - 2; k >= 0; k--) sum = sum * x + term[k];
+    return sum;
+}
+
+#define VEC_POLYNOMIAL(terms, x) vec_polynomial(sizeof(terms) / sizeof *(terms), terms, x)
+
+/* The polynomials in this file are minimax fits, with relative errors below 4e-17. The next two
+ * hold for s = f^2 up to this, which f = (a - b) / (a + b) reaches at a / b = sqrt 2. */
 #define VEC_ATANH_RANGE 0.0295
 
-/* atanh(f) / f, from s = f^2. Odd and even terms are summed apart, which halves the latency. */
+/* atanh(f) / f */
 IDPDG_INLINE vec vec_atanh_ratio(vec s)
 {
-    const vec q = s * s;
-    const vec even = 1.0 / 5 + q * (1.0 / 9 + q * (1.0 / 13 + q * (1.0 / 17)));
-    const vec odd = 1.0 / 3 + q * (1.0 / 7 + q * (1.0 / 11 + q * (1.0 / 15 + q * (1.0 / 19))));
-    return 1.0 + (s * odd + q * even);
+    static const double terms[] = {1.0,
+                                   0.33333333333333676,
+                                   0.1999999999970431,
+                                   0.14285714371932512,
+                                   0.11111099204572132,
+                                   0.0909178672961306,
+                                   0.0765690106749755,
+                                   0.07399288088213855};
+    return VEC_POLYNOMIAL(terms, s);
+}
+
+/* f / atanh(f) */
+IDPDG_INLINE vec vec_inverse_atanh_ratio(vec s)
+{
+    static const double terms[] = {1.0,
+                                   -0.33333333333325255,
+                                   -0.08888888894197726,
+                                   -0.046560834957380066,
+                                   -0.030195167702178807,
+                                   -0.021737949804226154,
+                                   -0.018238634672896274};
+    return VEC_POLYNOMIAL(terms, s);
 }
 
 /* Splits x into 2^exponent m, with m between sqrt(1/2) and sqrt 2, and returns (m - 1) / (m + 1).
@@ -56,7 +104,7 @@ IDPDG_INLINE vec vec_split(vec x, vec *exponent)
 /* log m, from what vec_split returns. */
 IDPDG_INLINE vec vec_log_of_split(vec f)
 {
-    return 2.0 * f * vec_atanh_ratio(f * f);
+    return (f + f) * vec_atanh_ratio(f * f);
 }
 
 IDPDG_INLINE vec vec_log(vec x)
@@ -66,32 +114,40 @@ IDPDG_INLINE vec vec_log(vec x)
     return exponent * VEC_LN2 + vec_log_of_split(f);
 }
 
-/* exp(x) for |x| <= log(2) / 2. */
-IDPDG_INLINE vec vec_exp_small(vec x)
+/* 2^x for |x| <= 1/2. */
+IDPDG_INLINE vec vec_exp2_small(vec x)
 {
-    const vec q = x * x;
-    const vec even =
-        1.0 / 2 +
-        q * (1.0 / 24 +
-             q * (1.0 / 720 + q * (1.0 / 40320 + q * (1.0 / 3628800 + q * (1.0 / 479001600)))));
-    const vec odd =
-        1.0 / 6 +
-        q * (1.0 / 120 +
-             q * (1.0 / 5040 + q * (1.0 / 362880 + q * (1.0 / 39916800 + q * (1.0 / 6227020800)))));
-    return 1.0 + (x + q * (even + x * odd));
+    static const double terms[] = {1.0,
+                                   0.6931471805599453,
+                                   0.24022650695910128,
+                                   0.05550410866482025,
+                                   0.009618129107595089,
+                                   0.0013333558146753635,
+                                   0.00015403530456018419,
+                                   1.5252733503894373e-05,
+                                   1.3215435787298577e-06,
+                                   1.0178197481582851e-07,
+                                   7.073701167313345e-09,
+                                   4.4348378359448806e-10};
+    return VEC_POLYNOMIAL(terms, x);
+}
+
+IDPDG_INLINE vec vec_clamp(vec x, double least, double most)
+{
+    return vec_min(vec_max(x, vec_set(least)), vec_set(most));
 }
 
 /* The most vecs that vec_powers takes. */
 enum { VEC_POWERS = 32 };
 
-/* Replaces each x by x^(head + tail), with the power of two of the result held within the normal
- * range.
+/* Replaces each x by x^(head + tail). If that `grows`, the power of two of the result is held
+ * within the normal range; otherwise the exponent must be between 0 and 1.
  *
  * `head` must fit a float, so that its product with the binary exponent of x is exact. The error
  * then does not grow with log x, and bounds hold equally well in any system of units.
  *
  * In one loop the chain of dependent operations would be too long for the processor to overlap. */
-IDPDG_INLINE void vec_powers(size_t count, vec *x, double head, double tail)
+IDPDG_INLINE void vec_powers(size_t count, vec *x, double head, double tail, int grows)
 {
     const double slope = (head + tail) / VEC_LN2;
     vec other[VEC_POWERS];
@@ -99,13 +155,13 @@ IDPDG_INLINE void vec_powers(size_t count, vec *x, double head, double tail)
     for (size_t i = 0; i < count; i++) x[i] = vec_log_of_split(x[i]) * slope + other[i] * tail;
     for (size_t i = 0; i < count; i++) {
         const vec small = x[i], large = other[i] * head;
-        const vec held = vec_min(vec_max(large + small, vec_set(-1021.0)), vec_set(1023.0));
+        const vec held = grows ? vec_clamp(large + small, -1021.0, 1023.0) : large + small;
         /* Adding 1.5 * 2^52 rounds to an integer, and leaves it in the low bits. */
-        const vec rounded = held + 0x1.8p52, whole = rounded - 0x1.8p52;
-        x[i] = VEC_LN2 * vec_min(vec_max((large - whole) + small, vec_set(-0.5)), vec_set(0.5));
+        const vec rounded = held + 0x1.8p52, rest = (large - (rounded - 0x1.8p52)) + small;
+        x[i] = grows ? vec_clamp(rest, -0.5, 0.5) : rest;
         other[i] = vec_from_bits((vec_to_bits(rounded) + 1023) << 52);
     }
-    for (size_t i = 0; i < count; i++) x[i] = vec_exp_small(x[i]) * other[i];
+    for (size_t i = 0; i < count; i++) x[i] = vec_exp2_small(x[i]) * other[i];
 }
 
 #endif

@@ -65,6 +65,8 @@ IDPDG_INLINE vec vec_atan(vec x)
     static const double cosine[6] = {
         1.0, 0.9510565162951535, 0.8090169943749475, 0.5877852522924731, 0.30901699437494745, 0.0};
     static const double halfway[5] = {0.1584, 0.5095, 1.0000, 1.9626, 6.3138};
+    static const double series[] = {1.0,      1.0 / 3,  1.0 / 5,  1.0 / 7,  1.0 / 9,
+                                    1.0 / 11, 1.0 / 13, 1.0 / 15, 1.0 / 17, 1.0 / 19};
     const vec size = vec_abs(x);
     vec c = VEC_ONE, s = VEC_ZERO, angle = VEC_ZERO;
     for (int k = 1; k <= 5; k++) {
@@ -74,7 +76,7 @@ IDPDG_INLINE vec vec_atan(vec x)
         angle = vec_select(past, vec_set(k * (IDPDG_PI / 10)), angle);
     }
     const vec rest = (size * c - s) / (c + size * s);
-    angle += rest * vec_atanh_ratio(-rest * rest);
+    angle += rest * VEC_POLYNOMIAL(series, -rest * rest);
     return vec_select(vec_less(x, VEC_ZERO), -angle, angle);
 }
 

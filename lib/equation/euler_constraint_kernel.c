@@ -11,31 +11,33 @@
 
 /* A state, and its room above a bound. G and H are in units of density * energy. */
 typedef struct origin {
-    gas u;
     vec volume, unit; /* 1 / density, 1 / (density * energy) */
-    vec floor, room;  /* H, G - H */
+    vec room;         /* G - H */
+    gas slope;        /* its gradient, but for the sign of the momentum's part */
+    vec bend;         /* the second-order term of H, for a relative change in density of 1 */
 } origin;
 
 /* Replaces bounds by the least pressures that keep them at these densities. */
-IDPDG_INLINE void least_pressures(const double *parameter, int entropy, size_t count,
-                                  const vec *density, vec *bound)
+IDPDG_INLINE void least_pressures(const double *parameter, size_t count, const vec *density,
+                                  vec *bound)
 {
-    for (size_t i = 0; i < count; i++) bound[i] = vec_max(bound[i], VEC_ZERO);
-    if (!entropy) return;
-    for (size_t i = 0; i < count; i++) bound[i] = vec_max(bound[i] * density[i], vec_set(DBL_MIN));
-    vec_powers(count, bound, parameter[EULER_EXPONENT], parameter[EULER_EXPONENT + 1]);
+    for (size_t i = 0; i < count; i++)
+        bound[i] = vec_max(vec_max(bound[i], VEC_ZERO) * density[i], vec_set(DBL_MIN));
+    vec_powers(count, bound, parameter[EULER_EXPONENT], parameter[EULER_EXPONENT + 1], 1);
 }
 
-IDPDG_INLINE origin origin_at(int dimension, double heat, gas u, vec pressure)
+IDPDG_INLINE void find_origin(int dimension, double gamma, int entropy, gas u, vec pressure,
+                              origin *at)
 {
-    origin at;
-    at.u = u;
-    at.unit = 1.0 / (u.density * u.energy);
-    at.volume = at.unit * u.energy;
-    at.floor = heat * pressure * u.density * at.unit;
-    const vec g = 1.0 - 0.5 * gas_dot(dimension, u.momentum, u.momentum) * at.unit;
-    at.room = vec_max(g - at.floor, VEC_ZERO);
-    return at;
+    at->unit = 1.0 / (u.density * u.energy);
+    at->volume = at->unit * u.energy;
+    at->slope.energy = at->unit * u.density;
+    for (int k = 0; k < dimension; k++) at->slope.momentum[k] = at->unit * u.momentum[k];
+    const vec floor = 1.0 / (gamma - 1.0) * pressure * at->slope.energy,
+              g = 1.0 - 0.5 * gas_dot(dimension, u.momentum, at->slope.momentum);
+    at->room = vec_max(g - floor, VEC_ZERO);
+    at->slope.density = at->volume * (1.0 - (entropy ? gamma + 1.0 : 1.0) * floor);
+    at->bend = 0.5 * gamma * (gamma + 1.0) * floor;
 }
 
 /* Shortens a step along `du` until it is safe, and for the pressure no further. Returns 1 if it was
@@ -44,27 +46,25 @@ IDPDG_INLINE int safe_step(int dimension, double gamma, int entropy, const origi
                            const gas *du, vec *step)
 {
     vec end = *step;
-    int whole = 1;
-    const gas *u = &at->u;
     const vec growth = du->density * at->volume;
-    vec b = at->unit * (u->density * du->energy + u->energy * du->density -
-                        gas_dot(dimension, u->momentum, du->momentum));
+    vec b = at->slope.density * du->density + at->slope.energy * du->energy;
+    for (int k = 0; k < dimension; k++) b -= at->slope.momentum[k] * du->momentum[k];
     vec a = at->unit *
             (du->density * du->energy - 0.5 * gas_dot(dimension, du->momentum, du->momentum));
-    b -= (entropy ? gamma + 1.0 : 1.0) * at->floor * growth;
+    /* Taylor's remainder of (1 + x)^(gamma + 1) is bounded for x up to `reach`. */
+    const vec reach = vec_set(entropy && gamma > 2.5 ? 0.5 / (gamma - 2.0) : 1.0);
+    const int near = vec_all(vec_less(vec_abs(growth * end), reach));
     if (entropy) {
-        /* Taylor's remainder of (1 + x)^(gamma + 1), bounded for x up to `reach`. */
-        const vec reach = vec_set(gamma > 2.5 ? 0.5 / (gamma - 2.0) : 1.0);
         const double third = (gamma - 1.0) * (gamma > 2.0 ? 0.55 : 1.0 / 3);
-        whole = !vec_any(vec_less(reach, growth * end));
-        if (!whole) end = vec_capped_ratio(reach, vec_max(growth, VEC_ZERO), end);
-        a -= 0.5 * gamma * (gamma + 1.0) * at->floor * growth * growth *
-             (1.0 + third * vec_max(growth * end, VEC_ZERO));
+        if (!near)
+            end = vec_select(vec_less(reach, growth * end),
+                             vec_capped_ratio(reach, vec_max(growth, VEC_ZERO), end), end);
+        a -= at->bend * growth * growth * (1.0 + third * vec_max(growth * end, VEC_ZERO));
     }
+    vec_mask fits = vec_at_most(VEC_ZERO, at->room + end * (b + end * a));
+    if (near && vec_all(fits)) return 1;
     /* Past zero density the quadratic can turn positive again. */
-    const vec_mask fits = vec_both(vec_at_most(VEC_ZERO, at->room + end * (b + end * a)),
-                                   vec_less(VEC_ZERO, 1.0 + growth * end));
-    if (whole && vec_all(fits)) return 1;
+    fits = vec_both(fits, vec_less(-VEC_ONE, growth * end));
 
     /* The first root, in the form that does not cancel. */
     const vec sum = vec_abs(b) + vec_sqrt(vec_max(b * b - 4.0 * a * at->room, VEC_ZERO));
@@ -75,97 +75,131 @@ IDPDG_INLINE int safe_step(int dimension, double gamma, int entropy, const origi
     return 0;
 }
 
-/* Goes on from `step` towards `end`, with a new quadratic each time, while the density changes so
- * much that the last one was loose. */
-IDPDG_INLINE vec refine(int dimension, const double *parameter, const origin *start, const gas *du,
-                        vec bound, vec step, vec end)
+/* The relative change in density from which a quadratic for the entropy counts as loose. */
+#define LOOSE 0.02
+
+/* Goes on from `step` towards `end`, with a new quadratic each time, while the last one was loose.
+ */
+IDPDG_INLINE vec refine(int dimension, const double *parameter, gas start, const gas *du, vec bound,
+                        vec step, vec end)
 {
-    const vec growth = vec_abs(du->density * start->volume);
     vec last = step;
     for (int iteration = 0; iteration < 3; iteration++) {
-        const vec_mask loose =
-            vec_both(vec_less(step, end), vec_less(vec_set(0.02), growth * last));
+        const vec_mask loose = vec_both(
+            vec_less(step, end), vec_less(LOOSE * start.density, vec_abs(du->density) * last));
         if (!vec_any(loose)) break;
-        gas u = start->u;
-        const vec t = vec_select(loose, step, VEC_ZERO);
+        gas u = start;
+        const vec t = vec_where(loose, step);
         for (int k = 0; k < dimension; k++) u.momentum[k] += t * du->momentum[k];
         u.density += t * du->density;
         u.energy += t * du->energy;
         /* With no bound to hold it, the step may have ended in a vacuum. */
-        const vec_mask go = vec_both(loose, vec_both(vec_less(1e-8 * start->u.density, u.density),
-                                                     vec_less(1e-8 * start->u.energy, u.energy)));
-        u.density = vec_select(go, u.density, start->u.density);
-        u.energy = vec_select(go, u.energy, start->u.energy);
+        const vec_mask go = vec_both(loose, vec_both(vec_less(1e-8 * start.density, u.density),
+                                                     vec_less(1e-8 * start.energy, u.energy)));
+        u.density = vec_select(go, u.density, start.density);
+        u.energy = vec_select(go, u.energy, start.energy);
         vec pressure = bound;
-        least_pressures(parameter, 1, 1, &u.density, &pressure);
-        const origin at = origin_at(dimension, 1.0 / (parameter[EULER_GAMMA] - 1.0), u, pressure);
-        last = vec_select(go, end - step, VEC_ZERO);
+        least_pressures(parameter, 1, &u.density, &pressure);
+        origin at;
+        find_origin(dimension, parameter[EULER_GAMMA], 1, u, pressure, &at);
+        last = vec_where(go, end - step);
         (void)safe_step(dimension, parameter[EULER_GAMMA], 1, &at, du, &last);
         step = vec_min(step + last, end);
     }
     return step;
 }
 
-/* Whether the pressure keeps its bound even if every variable takes its worst change of all ways.
- */
-IDPDG_INLINE int far_from_bound(int dimension, const origin *at, int ways,
-                                const double *const *change, size_t i, vec cap)
+/* The arguments of a search. */
+typedef struct request {
+    const double *parameter, *const *state, *const *change;
+    int ways;
+    const vec *bound;
+} request;
+
+IDPDG_INLINE gas change_at(int dimension, const request *asked, int way, size_t i)
 {
-    vec most[] = {VEC_ZERO, VEC_ZERO, VEC_ZERO, VEC_ZERO, VEC_ZERO}, square = VEC_ZERO;
-    for (int way = 0; way < ways; way++, change += dimension + 2)
-        for (int v = 0; v < dimension + 2; v++)
-            most[v] = vec_max(most[v], vec_abs(vec_in(change[v])[i]));
-    for (int k = 0; k < dimension; k++) {
-        const vec momentum = vec_abs(at->u.momentum[k]) + cap * most[1 + k];
-        square += momentum * momentum;
-    }
-    const vec density = vec_max(at->u.density - cap * most[0], VEC_ZERO),
-              energy = at->u.energy - cap * most[dimension + 1];
-    /* The density at most doubles. With the margin, the exact test would agree. */
-    return vec_all(vec_less(2.0 * at->floor + 1e-9, at->unit * (density * energy - 0.5 * square)));
+    return gas_load(dimension, asked->change + (ptrdiff_t)way * (dimension + 2), i);
 }
 
-/* The shortest of the safe steps along all ways, from the state with index i. */
-IDPDG_INLINE vec shortest_step(int dimension, const double *parameter, int entropy,
-                               const origin *at, int ways, const double *const *change, size_t i,
-                               vec bound, vec cap)
+/* Whether the pressure keeps its bound even if every variable takes its worst change of all ways.
+ */
+IDPDG_INLINE int far_from_bound(int dimension, const request *asked, size_t i, vec bound, vec cap)
 {
-    const double gamma = parameter[EULER_GAMMA];
-    if (!entropy && far_from_bound(dimension, at, ways, change, i, cap)) return cap;
-    vec shortest = cap, second = cap;
-    gas worst = {VEC_ZERO, {VEC_ZERO, VEC_ZERO, VEC_ZERO}, VEC_ZERO};
-    for (int way = 0; way < ways; way++) {
-        const gas du = gas_load(dimension, change + (ptrdiff_t)way * (dimension + 2), i);
+    const gas u = gas_load(dimension, asked->state, i);
+    vec most[] = {VEC_ZERO, VEC_ZERO, VEC_ZERO, VEC_ZERO, VEC_ZERO}, momentum[3];
+    const double *const *change = asked->change;
+    for (int way = 0; way < asked->ways; way++, change += dimension + 2)
+        for (int v = 0; v < dimension + 2; v++)
+            most[v] = vec_max(most[v], vec_abs(vec_in(change[v])[i]));
+    for (int k = 0; k < dimension; k++) momentum[k] = vec_abs(u.momentum[k]) + cap * most[1 + k];
+    const vec density = vec_max(u.density - cap * most[0], VEC_ZERO),
+              energy = u.energy - cap * most[dimension + 1];
+    /* The density at most doubles. With the margin, the exact test would agree. */
+    const vec floor = 2.0 / (asked->parameter[EULER_GAMMA] - 1.0) * bound + 1e-9 * u.energy;
+    return vec_all(vec_less(u.density * floor,
+                            density * energy - 0.5 * gas_dot(dimension, momentum, momentum)));
+}
+
+/* The shortest of the safe steps along all ways, with that way's refined if it is loose. */
+IDPDG_INLINE vec shortest_step(int dimension, const request *asked, int entropy, const origin *at,
+                               size_t i, vec cap)
+{
+    const double gamma = asked->parameter[EULER_GAMMA];
+    vec shortest = cap, second = cap, worst = VEC_ZERO, moved = VEC_ZERO;
+    for (int way = 0; way < asked->ways; way++) {
+        const gas du = change_at(dimension, asked, way, i);
         vec step = cap;
         if (safe_step(dimension, gamma, entropy, at, &du, &step)) continue;
         const vec_mask shorter = vec_less(step, shortest);
         second = vec_min(second, vec_max(step, shortest));
         shortest = vec_min(shortest, step);
-        if (!entropy) continue;
-        worst.density = vec_select(shorter, du.density, worst.density);
-        worst.energy = vec_select(shorter, du.energy, worst.energy);
-        for (int k = 0; k < dimension; k++)
-            worst.momentum[k] = vec_select(shorter, du.momentum[k], worst.momentum[k]);
+        worst = vec_select(shorter, vec_set(way), worst);
+        moved = vec_select(shorter, du.density, moved);
     }
-    return entropy ? refine(dimension, parameter, at, &worst, bound, shortest, second) : shortest;
+    if (!entropy ||
+        !vec_any(vec_less(LOOSE * vec_in(asked->state[0])[i], vec_abs(moved) * shortest)))
+        return shortest;
+    gas du = change_at(dimension, asked, 0, i);
+    for (int way = 1; way < asked->ways; way++) {
+        const vec_mask later = vec_at_most(vec_set(way), worst);
+        const gas other = change_at(dimension, asked, way, i);
+        du.energy = vec_select(later, other.energy, du.energy);
+        for (int k = 0; k < dimension; k++)
+            du.momentum[k] = vec_select(later, other.momentum[k], du.momentum[k]);
+    }
+    du.density = moved;
+    return refine(dimension, asked->parameter, gas_load(dimension, asked->state, i), &du,
+                  asked->bound[i], shortest, second);
 }
 
-IDPDG_INLINE void search(int dimension, const double *parameter, size_t count, int entropy,
-                         const double *const *state, int ways, const double *const *change,
-                         const double *bound, double *factor)
+IDPDG_INLINE void search_pressure(int dimension, const double *parameter, size_t count,
+                                  request asked, vec *factor)
 {
-    const double heat = 1.0 / (parameter[EULER_GAMMA] - 1.0);
+    for (size_t i = 0; i < count; i++) {
+        const vec bound = vec_max(asked.bound[i], VEC_ZERO);
+        if (far_from_bound(dimension, &asked, i, bound, factor[i])) continue;
+        origin at;
+        find_origin(dimension, parameter[EULER_GAMMA], 0, gas_load(dimension, asked.state, i),
+                    bound, &at);
+        factor[i] = shortest_step(dimension, &asked, 0, &at, i, factor[i]);
+    }
+}
+
+IDPDG_INLINE void search_entropy(int dimension, const double *parameter, size_t count,
+                                 request asked, vec *factor)
+{
+    const double gamma = parameter[EULER_GAMMA];
     for (size_t first = 0; first < count; first += VEC_POWERS) {
         const size_t run = count - first < VEC_POWERS ? count - first : VEC_POWERS;
         vec pressure[VEC_POWERS];
         origin at[VEC_POWERS];
-        for (size_t j = 0; j < run; j++) pressure[j] = vec_in(bound)[first + j];
-        least_pressures(parameter, entropy, run, vec_in(state[0]) + first, pressure);
+        for (size_t j = 0; j < run; j++) pressure[j] = asked.bound[first + j];
+        least_pressures(parameter, run, vec_in(asked.state[0]) + first, pressure);
         for (size_t j = 0; j < run; j++)
-            at[j] = origin_at(dimension, heat, gas_load(dimension, state, first + j), pressure[j]);
+            find_origin(dimension, gamma, 1, gas_load(dimension, asked.state, first + j),
+                        pressure[j], &at[j]);
         for (size_t i = first; i < first + run; i++)
-            vec_out(factor)[i] = shortest_step(dimension, parameter, entropy, &at[i - first], ways,
-                                               change, i, vec_in(bound)[i], vec_in(factor)[i]);
+            factor[i] = shortest_step(dimension, &asked, 1, &at[i - first], i, factor[i]);
     }
 }
 
@@ -183,7 +217,7 @@ IDPDG_INLINE void evaluate(int dimension, const double *parameter, size_t count,
         }
         if (!entropy) continue;
         vec_powers(run, result, parameter[EULER_INVERSE_EXPONENT],
-                   parameter[EULER_INVERSE_EXPONENT + 1]);
+                   parameter[EULER_INVERSE_EXPONENT + 1], 0);
         for (size_t j = 0; j < run; j++) result[j] *= volume[j];
     }
 }
@@ -203,13 +237,15 @@ static int entropy_value(void *context, int64_t count, const double *const *stat
 static int pressure_search(void *context, int64_t count, const double *const *state, int ways,
                            const double *const *change, const double *bound, double *factor)
 {
-    return EULER_DISPATCH(search, context, count, 0, state, ways, change, bound, factor);
+    const request asked = {context, state, change, ways, vec_in(bound)};
+    return EULER_DISPATCH(search_pressure, context, count, asked, vec_out(factor));
 }
 
 static int entropy_search(void *context, int64_t count, const double *const *state, int ways,
                           const double *const *change, const double *bound, double *factor)
 {
-    return EULER_DISPATCH(search, context, count, 1, state, ways, change, bound, factor);
+    const request asked = {context, state, change, ways, vec_in(bound)};
+    return EULER_DISPATCH(search_entropy, context, count, asked, vec_out(factor));
 }
 
 const idpdg_euler_constraints IDPDG_KERNEL(idpdg_euler_constraint) = {

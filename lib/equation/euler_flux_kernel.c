@@ -96,14 +96,16 @@ IDPDG_INLINE void wave_speed(int dimension, const double *parameter, size_t coun
     }
 }
 
-/* The arithmetic mean of a and b over their logarithmic mean; f is (a - b) / (a + b). */
-IDPDG_INLINE vec mean_ratio(vec a, vec b, vec f)
+/* The arithmetic mean of a and b over their logarithmic mean, or the `inverse` of that; f is
+ * (a - b) / (a + b). */
+IDPDG_INLINE vec mean_ratio(vec a, vec b, vec f, int inverse)
 {
-    const vec series = vec_atanh_ratio(f * f);
+    const vec series = inverse ? vec_inverse_atanh_ratio(f * f) : vec_atanh_ratio(f * f);
     const vec_mask far = vec_less(vec_set(VEC_ATANH_RANGE), f * f);
     if (!vec_any(far)) return series;
-    return vec_select(far, vec_abs(vec_log(a / b)) / vec_max(2.0 * vec_abs(f), vec_set(0.1)),
-                      series);
+    const vec logarithm = vec_max(vec_abs(vec_log(a / b)), vec_set(0.1)),
+              twice = vec_max(2.0 * vec_abs(f), vec_set(0.1));
+    return vec_select(far, inverse ? twice / logarithm : logarithm / twice, series);
 }
 
 /* Ranocha (2018): conserves entropy and kinetic energy, and keeps a pressure equilibrium. */
@@ -111,13 +113,14 @@ IDPDG_INLINE void ranocha_flux(int dimension, const double *parameter, size_t co
                                const double *const *left, const double *const *right,
                                const double *const *normal, double *const *flux)
 {
-    const double heat = 2.0 / (parameter[EULER_GAMMA] - 1.0);
-    /* The two logarithmic means wait in the output: in one loop, they would crowd the registers. */
+    const double heat = 4.0 / (parameter[EULER_GAMMA] - 1.0);
+    /* A quarter of the mean density and twice the mean internal energy wait in the output: in one
+     * loop, they would crowd the registers. */
     vec *density = vec_out(flux[0]), *internal = vec_out(flux[dimension + 1]);
     for (size_t i = 0; i < count; i++) {
         const vec rho_left = vec_in(left[0])[i], rho_right = vec_in(right[0])[i],
                   sum = rho_left + rho_right;
-        density[i] = 0.5 * sum / mean_ratio(rho_left, rho_right, (rho_left - rho_right) / sum);
+        density[i] = 0.125 * sum * mean_ratio(rho_left, rho_right, (rho_left - rho_right) / sum, 1);
     }
     for (size_t i = 0; i < count; i++) {
         const vec p_left = derived(dimension, left, EULER_PRESSURE, i),
@@ -125,27 +128,27 @@ IDPDG_INLINE void ranocha_flux(int dimension, const double *parameter, size_t co
         /* x and y are density / pressure, times both pressures. */
         const vec x = vec_in(left[0])[i] * p_right, y = vec_in(right[0])[i] * p_left,
                   inverse = 1.0 / (x + y);
-        internal[i] = heat * p_left * (p_right * inverse) * mean_ratio(x, y, (x - y) * inverse);
+        internal[i] = heat * p_left * (p_right * inverse) * mean_ratio(x, y, (x - y) * inverse, 0);
     }
     for (size_t i = 0; i < count; i++) {
-        vec n[3], v_left[3], v_right[3];
+        vec n[3], v_left[3], v_right[3], twice_energy = internal[i];
         load_vector(dimension, normal, i, n);
         for (int k = 0; k < dimension; k++) {
             v_left[k] = vec_in(left[1 + k])[i] * volume_at(dimension, left, i);
             v_right[k] = vec_in(right[1 + k])[i] * volume_at(dimension, right, i);
+            twice_energy += v_left[k] * v_right[k];
         }
         const vec speed_left = gas_dot(dimension, v_left, n),
                   speed_right = gas_dot(dimension, v_right, n);
         const vec p_left = derived(dimension, left, EULER_PRESSURE, i),
                   p_right = derived(dimension, right, EULER_PRESSURE, i);
-        const vec mass = 0.5 * density[i] * (speed_left + speed_right);
-        const vec energy = mass * (0.5 * gas_dot(dimension, v_left, v_right) + internal[i]) +
-                           0.5 * (p_left * speed_right + p_right * speed_left);
-        vec_out(flux[0])[i] = mass;
+        const vec half_mass = density[i] * (speed_left + speed_right),
+                  pressure = 0.5 * (p_left + p_right);
+        vec_out(flux[0])[i] = half_mass + half_mass;
         for (int k = 0; k < dimension; k++)
-            vec_out(flux[1 + k])[i] =
-                0.5 * (mass * (v_left[k] + v_right[k]) + (p_left + p_right) * n[k]);
-        vec_out(flux[dimension + 1])[i] = energy;
+            vec_out(flux[1 + k])[i] = half_mass * (v_left[k] + v_right[k]) + pressure * n[k];
+        vec_out(flux[dimension + 1])[i] =
+            half_mass * twice_energy + 0.5 * (p_left * speed_right + p_right * speed_left);
     }
 }
 

@@ -18,8 +18,8 @@ IDPDG_INLINE gas gas_load(int dimension, const double *const *state, size_t i)
 
 IDPDG_INLINE vec gas_dot(int dimension, const vec *a, const vec *b)
 {
-    vec sum = VEC_ZERO;
-    for (int k = 0; k < dimension; k++) sum += a[k] * b[k];
+    vec sum = a[0] * b[0];
+    for (int k = 1; k < dimension; k++) sum += a[k] * b[k];
     return sum;
 }
 

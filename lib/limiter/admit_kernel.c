@@ -28,6 +28,13 @@ IDPDG_INLINE int all_within(const double *field, int slots, double lower, double
     return vec_all(good);
 }
 
+IDPDG_INLINE int all_positive(const double *field, int slots, double lower)
+{
+    vec_bits faults = vec_to_bits(VEC_ZERO);
+    VEC_EACH (i, slots) faults |= vec_outside(vec_in(field)[i], lower, IDPDG_LARGEST);
+    return vec_all(vec_faultless(faults));
+}
+
 static idpdg_status refuse(const inspection *at, int lane, int slot, const char *name, double value,
                            const char *rule)
 {
@@ -46,10 +53,8 @@ static idpdg_status refuse(const inspection *at, int lane, int slot, const char 
 static idpdg_status require_within(const inspection *at, const double *field, const char *name,
                                    double lower, const char *rule)
 {
-    vec_mask good = vec_at_most(VEC_ZERO, VEC_ONE);
-    VEC_EACH_SLOT (slot, part, at->slots)
-        good = vec_both(good, vec_moderate(vec_in(field)[vec_at(slot, part)], IDPDG_LARGEST));
-    if (vec_all(good) && (lower < 0.0 || all_within(field, at->slots, lower, INFINITY)))
+    if (lower > 0.0 ? all_positive(field, at->slots, lower)
+                    : vec_all_moderate(field, at->slots, IDPDG_LARGEST))
         return IDPDG_OK;
     for (int lane = 0; lane < IDPDG_LANES; lane++)
         for (int slot = 0; slot < at->slots; slot++) {

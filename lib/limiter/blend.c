@@ -20,8 +20,8 @@ static void carve_guard(idpdg_blend *blend, int c, idpdg_arena *arena)
     guard->local = limiter->blends && constraint->bounds & IDPDG_BOUND_LOCAL ? limiter->local[c]
                                                                              : IDPDG_LOCAL_OFF;
     guard->active = guard->positive || guard->global || guard->local;
-    guard->lower = idpdg_take(arena, shape->nodes + 1);
-    guard->upper = idpdg_take(arena, shape->nodes + 1);
+    guard->lower = idpdg_take(arena, shape->nodes);
+    guard->upper = idpdg_take(arena, shape->nodes);
     guard->input = v < 0 ? idpdg_take(arena, shape->nodes + shape->outer_nodes) : batch->point[v];
     guard->low = v < 0 ? idpdg_take(arena, shape->nodes + shape->outer_nodes) : blend->low[v];
     guard->shift = v < 0 ? idpdg_take(arena, shape->nodes) : blend->source[v];

@@ -32,7 +32,7 @@ void IDPDG_KERNEL(idpdg_entropy_dissipation)(idpdg_blend *blend)
             const vec *potential = vec_in(blend->entropy[variables + c]) + node;
             sum += normal[c * size + i] * (potential[step] - potential[0]);
         }
-        sum *= normal[components * size + i];
+        sum *= 2.0 * normal[components * size + i];
         for (int v = 0; v < variables; v++) {
             const vec *entropy = vec_in(blend->entropy[v]) + node;
             sum -= (entropy[step] - entropy[0]) * vec_in(sheet->flux[v])[i];

@@ -20,7 +20,8 @@ static idpdg_status check_face(const request *asked, int64_t face, idpdg_error *
     const double *u = asked->average + 2 * face, *normal = asked->normal + asked->components * face;
     double length = 0.0;
     for (int k = 0; k < asked->components; k++)
-        length += isfinite(normal[k]) && fabs(normal[k]) < 1e150 ? normal[k] * normal[k] : INFINITY;
+        length += isfinite(normal[k]) && fabs(normal[k]) < IDPDG_LARGEST ? normal[k] * normal[k]
+                                                                         : INFINITY;
     if (asked->equation->flow ? isinf(length) : fabs(length - 1.0) > 1e-6)
         return IDPDG_FAIL_AT(error, IDPDG_ERROR_ARGUMENT, face, -1, sqrt(length),
                              "the normal of face %lld has length %g", (long long)face,

@@ -8,7 +8,7 @@
 enum { TAYLOR_ANY_ES = IDPDG_TAYLOR_ES1 | IDPDG_TAYLOR_ES2 | IDPDG_TAYLOR_ES3 };
 
 /* Stands for an infinite bound, which a wave speed of zero would turn into NaN. */
-#define FLUX_NO_BOUND 1e150
+#define FLUX_NO_BOUND IDPDG_LARGEST
 
 /* The states on the left and right of a face, their fluxes along its normal, and the wave speed. */
 typedef struct flux_pair {

@@ -5,9 +5,6 @@
 #include "limiter/blend.h"
 #include "scheme/kernels.h"
 
-/* No value may be larger, so that products of two do not overflow. */
-#define IDPDG_LARGEST 1e150
-
 /* How closely idpdg_admit looks. */
 typedef enum idpdg_scrutiny {
     IDPDG_CHECK_FINITE,

@@ -5,9 +5,6 @@
 
 enum { MAX_CORNERS = 64 };
 
-/* Of a slope or a basis function, so that their products are finite. */
-#define LARGEST 1e150
-
 typedef struct request {
     int dimension, corners;
     const double *basis, *bounds;
@@ -27,7 +24,7 @@ static idpdg_status check_cell(const request *asked, const double *cell, int64_t
 {
     for (int k = 0; k <= asked->dimension; k++) {
         const double value = cell[k * asked->stride];
-        if (islessequal(fabs(value), LARGEST)) continue;
+        if (islessequal(fabs(value), IDPDG_LARGEST)) continue;
         return IDPDG_FAIL_AT(error, IDPDG_ERROR_INADMISSIBLE, i, -1, value,
                              "component %d of cell %lld is %g", k, (long long)i, value);
     }
@@ -36,7 +33,8 @@ static idpdg_status check_cell(const request *asked, const double *cell, int64_t
         const double *bound = asked->bounds + 2 * vertex;
         int finite = 1;
         for (int k = 0; k < asked->dimension; k++)
-            finite &= islessequal(fabs(asked->basis[vertex * asked->dimension + k]), LARGEST) != 0;
+            finite &=
+                islessequal(fabs(asked->basis[vertex * asked->dimension + k]), IDPDG_LARGEST) != 0;
         if (!finite)
             return IDPDG_FAIL_AT(
                 error, IDPDG_ERROR_ARGUMENT, i, c, 0.0,

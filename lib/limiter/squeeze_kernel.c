@@ -20,10 +20,7 @@ typedef struct extent {
 /* The index of a value that is too large or NaN, or -1. It raises no floating-point exception. */
 static ptrdiff_t find_wild(const double *field, int slots)
 {
-    vec_mask tame = vec_at_most(VEC_ZERO, VEC_ZERO);
-    for (size_t i = 0; i < vec_count(slots); i++)
-        tame = vec_both(tame, vec_moderate(vec_in(field)[i], LARGEST));
-    if (vec_all(tame)) return -1;
+    if (vec_all_moderate(field, slots, LARGEST)) return -1;
     for (int lane = 0; lane < IDPDG_LANES; lane++)
         for (ptrdiff_t i = lane; i < idpdg_span(slots); i += IDPDG_LANES)
             if (!islessequal(fabs(field[i]), LARGEST)) return i;

@@ -1,22 +1,30 @@
 /* The limited update: Pazner (2021), (61). */
+#include "core/vec_math.h"
 #include "limiter/kernels.h"
 
-IDPDG_INLINE void add_fluxes(int dimension, const idpdg_blend *blend, int v)
+IDPDG_INLINE void add_fluxes(int dimension, const idpdg_blend *blend)
 {
-    const idpdg_shape *shape = &blend->batch->scheme->shape;
-    const vec *scale = vec_in(blend->scale), *low = vec_in(blend->low[v]), *flux[3], *factor[3];
-    vec *update = vec_out(blend->update[v]);
+    const idpdg_batch *batch = blend->batch;
+    const idpdg_shape *shape = &batch->scheme->shape;
+    const int variables = batch->scheme->equation.variables;
     ptrdiff_t back[3];
-    for (int k = 0; k < dimension; k++) {
-        flux[k] = vec_in(blend->batch->antidiffusive[k][v]);
-        factor[k] = vec_in(blend->factor[k]);
-        back[k] = vec_at(shape->step[k], 0);
-    }
+    for (int k = 0; k < dimension; k++) back[k] = vec_at(shape->step[k], 0);
     for (ptrdiff_t i = 0, count = vec_at(shape->nodes, 0); i < count; i++) {
-        vec sum = VEC_ZERO;
-        for (int k = 0; k < dimension; k++)
-            sum += factor[k][i] * flux[k][i] - factor[k][i - back[k]] * flux[k][i - back[k]];
-        update[i] = low[i] + scale[i] * sum;
+        vec upper[3], lower[3];
+        for (int k = 0; k < dimension; k++) {
+            upper[k] = vec_in(blend->factor[k])[i];
+            lower[k] = vec_in(blend->factor[k])[i - back[k]];
+        }
+        const vec scale = vec_in(blend->scale)[i];
+        for (int v = 0; v < variables; v++) {
+            vec sum = VEC_ZERO;
+            for (int k = 0; k < dimension; k++) {
+                const vec *flux = vec_in(batch->antidiffusive[k][v]);
+                sum += upper[k] * flux[i];
+                sum -= lower[k] * flux[i - back[k]];
+            }
+            vec_out(blend->update[v])[i] = vec_in(blend->low[v])[i] + scale * sum;
+        }
     }
 }
 
@@ -60,10 +68,10 @@ static void keep_within(const idpdg_blend *blend, const double *field, const dou
 idpdg_status IDPDG_KERNEL(idpdg_try_update)(idpdg_blend *blend, double *kept, idpdg_error *error)
 {
     const idpdg_scheme *scheme = blend->batch->scheme;
+    IDPDG_BY_DIMENSION(scheme->shape.dimension, add_fluxes, blend);
     for (int v = 0; v < scheme->equation.variables; v++)
-        IDPDG_BY_DIMENSION(scheme->shape.dimension, add_fluxes, blend, v);
-    for (int v = 0; v < scheme->equation.variables; v++)
-        keep_within(blend, blend->update[v], NULL, NULL, kept);
+        if (!vec_all_moderate(blend->update[v], scheme->shape.nodes, IDPDG_LARGEST))
+            keep_within(blend, blend->update[v], NULL, NULL, kept);
     for (int functions = 0; functions < 2; functions++)
         for (const idpdg_guard *guard = blend->guard; guard < blend->guard + blend->guards;
              guard++) {
@@ -82,11 +90,9 @@ idpdg_status IDPDG_KERNEL(idpdg_blend_update)(idpdg_blend *blend, int blended, i
     const idpdg_scheme *scheme = blend->batch->scheme;
     const idpdg_shape *shape = &scheme->shape;
     for (unsigned dropped = 0;;) {
-        for (int v = 0; v < scheme->equation.variables; v++)
-            if (blended)
-                IDPDG_BY_DIMENSION(shape->dimension, add_fluxes, blend, v);
-            else
-                vec_copy(blend->update[v], blend->low[v], shape->nodes);
+        if (blended) IDPDG_BY_DIMENSION(shape->dimension, add_fluxes, blend);
+        for (int v = 0; !blended && v < scheme->equation.variables; v++)
+            vec_copy(blend->update[v], blend->low[v], shape->nodes);
         clamp(blend);
         const idpdg_status status = IDPDG_KERNEL(idpdg_admit)(
             blend, blend->update, IDPDG_CHECK_BOUNDS, "the update", error);

@@ -25,7 +25,7 @@ idpdg_status idpdg_require_finite(const double *field, int nodes, const int64_t 
                                   const char *name, idpdg_error *error)
 {
     for (ptrdiff_t i = 0; i < idpdg_span(nodes); i++)
-        if (!islessequal(fabs(field[i]), 1e150))
+        if (!islessequal(fabs(field[i]), IDPDG_LARGEST))
             return IDPDG_FAIL_AT(
                 error, IDPDG_ERROR_INADMISSIBLE, element[i % IDPDG_LANES], i / IDPDG_LANES,
                 field[i],

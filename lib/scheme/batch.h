@@ -4,27 +4,36 @@
 
 #include "core/arena.h"
 #include "scheme/sheets.h"
+#include "scheme/wishes.h"
 
-enum { IDPDG_MAX_VALUES = IDPDG_MAX_VARIABLES + IDPDG_MAX_DERIVED };
+enum { IDPDG_MAX_VALUES = IDPDG_MAX_VARIABLES + IDPDG_MAX_DERIVED, IDPDG_SOON = 3 };
 
 /* The sheet at hand. Arrays on links are indexed by the link's left slot. */
 typedef struct idpdg_sheet {
     int index, direction;
-    const int *source, *target;
-    double *point[IDPDG_MAX_VALUES];
+    int along;                         /* from a node to the next on its line */
+    const int *source, *start;         /* the sheet's table, and in it the lines' first nodes */
     double *flux[IDPDG_MAX_VARIABLES]; /* through the subcell faces, low order */
-    double *high[IDPDG_MAX_VARIABLES]; /* the same, high order */
-    double *viscosity;                 /* d_ij */
-    /* For each side's normal: the wave speed, and the physical flux of the left and right point. */
-    double *speed[2], *left[2][IDPDG_MAX_VARIABLES], *right[2][IDPDG_MAX_VARIABLES];
-    /* For flux differencing: the fluxes of all pairs on a line, and the normals of some. */
-    double *pair[IDPDG_MAX_VARIABLES], *normal[3];
+    double *speed, *viscosity;         /* lambda_ij, d_ij */
+    /* For each side's normal, the physical flux of the left and right point. */
+    double *left[2][IDPDG_MAX_VARIABLES], *right[2][IDPDG_MAX_VARIABLES];
+    /* The physical fluxes at the nodes, or for flux differencing those of all pairs. */
+    double *nodal[IDPDG_MAX_VARIABLES], *normal[3];
+
+    /* Callbacks' arguments: the points from each row on, and in `nodal` the pairs of each span. */
+    double *row[IDPDG_MAX_POINTS + 2][IDPDG_MAX_VALUES];
+    double *pair[IDPDG_MAX_POINTS][IDPDG_MAX_VARIABLES];
 } idpdg_sheet;
+
+/* Among all of a line's pairs, those that are `span` apart start at this row. */
+static inline int idpdg_first_pair(int n, int span)
+{
+    return (span - 1) * (2 * n - span) / 2;
+}
 
 /* What a worker is doing, for the benchmark's sampling profiler. */
 typedef enum idpdg_phase {
     IDPDG_PHASE_LOAD,
-
     IDPDG_PHASE_LOW_ORDER,
     IDPDG_PHASE_HIGH_ORDER,
     IDPDG_PHASE_BOUNDS,
@@ -60,11 +69,11 @@ typedef struct idpdg_batch {
 
     idpdg_sheet sheet;
 
-    /* Memory that is needed soon. The walk over the sheets asks for it bit by bit, since these runs
-     * are too short for the processor to foresee. */
-    const double *next_geometry; /* NULL if it is this batch's */
-    const double *soon[3];       /* each NULL, or a state of `soon_slots` slots */
+    /* Memory that is needed soon. The walk over the sheets turns it into wishes, bit by bit. */
+    const double *next_geometry;    /* NULL if it is this batch's */
+    const double *soon[IDPDG_SOON]; /* each NULL, or a state of `soon_slots` slots */
     int soon_slots;
+    idpdg_wishes wishes;
 } idpdg_batch;
 
 /* Takes all fields but `least`, `most` and `antidiffusive`, which only limiters need. */

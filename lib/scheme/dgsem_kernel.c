@@ -1,44 +1,13 @@
 /* The volume terms of DGSEM, as fluxes between neighbouring nodes (Pazner 2021, (53)). */
 #include "scheme/kernels.h"
 
-static const double *metric(const idpdg_batch *batch, int c)
+static idpdg_status nodal_fluxes(idpdg_batch *batch, idpdg_error *error)
 {
-    return batch->geometry + idpdg_metric_at(batch->sheets, batch->sheet.index, c);
-}
-
-IDPDG_INLINE void between_nodes(int n, const double *subcell, size_t row, const vec *nodal,
-                                vec *flux)
-{
-    for (size_t i = 0; i < row; i++)
-        for (int a = 0; a < n - 1; a++) {
-            vec sum = subcell[a * n] * nodal[i];
-            for (int b = 1; b < n; b++) sum += subcell[a * n + b] * nodal[(size_t)b * row + i];
-            flux[(size_t)(a + 1) * row + i] = sum;
-        }
-}
-
-static idpdg_status collocated(idpdg_batch *batch, double *const *flux, idpdg_error *error)
-{
-    const idpdg_equation *equation = &batch->scheme->equation;
-    const int n = batch->scheme->shape.points, lines = batch->sheets->lines;
-    double *const *nodal = batch->sheet.left[0];
-    double *point[IDPDG_MAX_VALUES];
     const double *normal[3];
-    idpdg_offset(equation->variables + equation->derived, batch->sheet.point, lines, point);
-    for (int c = 0; c < batch->sheets->components; c++) normal[c] = metric(batch, c);
-    IDPDG_TRY(idpdg_callback_status(equation->flux(equation->context, idpdg_span(n * lines),
-                                                   idpdg_read_only(point), normal, nodal),
-                                    "flux", error));
-    for (int v = 0; v < equation->variables; v++)
-        IDPDG_BY_POINTS(n, between_nodes, batch->scheme->op.subcell, vec_count(lines),
-                        vec_in(nodal[v]), vec_out(flux[v]));
-    return IDPDG_OK;
-}
-
-/* Among all of a line's pairs, those that are `span` apart start at this row. */
-IDPDG_INLINE int first_pair(int n, int span)
-{
-    return (span - 1) * (2 * n - span) / 2;
+    idpdg_sheet_metrics(batch, 0, normal);
+    return idpdg_physical_flux(
+        batch, idpdg_span(batch->scheme->shape.points * batch->sheets->lines),
+        idpdg_read_only(batch->sheet.row[1]), normal, batch->sheet.nodal, error);
 }
 
 /* The two-point fluxes of the pairs that are `span` apart, along the sum of their metrics. */
@@ -46,56 +15,106 @@ static idpdg_status pair_fluxes(idpdg_batch *batch, int span, idpdg_error *error
 {
     const idpdg_equation *equation = &batch->scheme->equation;
     const idpdg_sheet *sheet = &batch->sheet;
-    const int n = batch->scheme->shape.points, lines = batch->sheets->lines,
-              count = (n - span) * lines;
+    const int lines = batch->sheets->lines, count = (batch->scheme->shape.points - span) * lines;
+    const double *metric[3];
+    idpdg_sheet_metrics(batch, 0, metric);
     for (int c = 0; c < batch->sheets->components; c++) {
-        const vec *first = vec_in(metric(batch, c)), *second = first + vec_count(span * lines);
+        const vec *first = vec_in(metric[c]), *second = first + vec_count(span * lines);
         vec *normal = vec_out(sheet->normal[c]);
-        VEC_EACH_SLOT (slot, part, count)
-            normal[vec_at(slot, part)] = first[vec_at(slot, part)] + second[vec_at(slot, part)];
+        VEC_EACH (i, count) normal[i] = first[i] + second[i];
     }
-    double *left[IDPDG_MAX_VALUES], *right[IDPDG_MAX_VALUES], *pair[IDPDG_MAX_VARIABLES];
-    idpdg_offset(equation->variables + equation->derived, sheet->point, lines, left);
-    idpdg_offset(equation->variables + equation->derived, sheet->point, (span + 1) * lines, right);
-    idpdg_offset(equation->variables, sheet->pair, first_pair(n, span) * lines, pair);
-    return idpdg_callback_status(
-        equation->two_point_flux(equation->context, idpdg_span(count), idpdg_read_only(left),
-                                 idpdg_read_only(right), idpdg_read_only(sheet->normal), pair),
-        "two-point flux", error);
+    idpdg_grant_some(&batch->wishes);
+    return idpdg_callback_status(equation->two_point_flux(equation->context, idpdg_span(count),
+                                                          idpdg_read_only(sheet->row[1]),
+                                                          idpdg_read_only(sheet->row[span + 1]),
+                                                          idpdg_read_only(sheet->normal),
+                                                          sheet->pair[span]),
+                                 "two-point flux", error);
 }
 
-/* The flux past a node is that past the one before it, plus the node's own net outflow. */
-IDPDG_INLINE void sum_pairs(int n, const double *coupling, size_t row, const vec *pair,
-                            vec *restrict flux)
+/* The flux past node a of a line, from the physical fluxes at its nodes. */
+IDPDG_INLINE vec collocated(int n, int a, const double *subcell, const vec *nodal, ptrdiff_t row)
 {
-    for (size_t i = 0; i < row; i++) {
-        vec sum = VEC_ZERO;
-        for (int a = 0; a < n - 1; a++) {
-            for (int b = 0; b < a; b++)
-                sum -= coupling[b * n + a] * pair[(size_t)(first_pair(n, a - b) + b) * row + i];
-            for (int b = a + 1; b < n; b++)
-                sum += coupling[a * n + b] * pair[(size_t)(first_pair(n, b - a) + a) * row + i];
-            flux[(size_t)(a + 1) * row + i] = 0.5 * sum;
+    vec sum = subcell[a * n] * nodal[0];
+    IDPDG_UNROLL
+    for (int b = 1; b < n; b++) sum += subcell[a * n + b] * nodal[b * row];
+    return sum;
+}
+
+/* Twice that flux, from the same for the node before: the node adds its own net outflow. */
+IDPDG_INLINE vec differenced(int n, int a, const double *coupling, const vec *pair, ptrdiff_t row,
+                             vec sum)
+{
+    IDPDG_UNROLL
+    for (int b = 0; b < n; b++) {
+        if (b < a) sum -= coupling[b * n + a] * pair[(idpdg_first_pair(n, a - b) + b) * row];
+        if (b > a) sum += coupling[a * n + b] * pair[(idpdg_first_pair(n, b - a) + a) * row];
+    }
+    return sum;
+}
+
+/* Puts the fluxes between the nodes into the rate, or else takes them from the low-order ones. The
+ * matrix is restrict, so that it stays in registers. */
+IDPDG_INLINE void sum_lines(int n, int lines, int differences, int to_rate, idpdg_batch *batch,
+                            const double *restrict matrix)
+{
+    const idpdg_sheet *sheet = &batch->sheet;
+    const ptrdiff_t row = vec_at(lines, 0), along = vec_at(sheet->along, 0);
+    const int *start = sheet->start;
+    for (int v = 0; v < batch->scheme->equation.variables; v++) {
+        idpdg_grant_some(&batch->wishes);
+        const vec *terms = vec_in(sheet->nodal[v]), *low = vec_in(sheet->flux[v]);
+        vec *field = vec_out(to_rate ? batch->rate[v] : batch->antidiffusive[sheet->direction][v]);
+        VEC_EACH_SLOT (line, part, lines) {
+            const ptrdiff_t i = vec_at(line, part);
+            vec *to = field + vec_at(start[line], part), flux[IDPDG_MAX_POINTS], twice = VEC_ZERO;
+            IDPDG_UNROLL
+            for (int a = 0; a < n - 1; a++) {
+                if (differences) twice = differenced(n, a, matrix, terms + i, row, twice);
+                flux[a] = differences ? 0.5 * twice : collocated(n, a, matrix, terms + i, row);
+            }
+            flux[n - 1] = low[i + n * row];
+            IDPDG_UNROLL
+            for (int a = 0; a < n; a++, to += along)
+                if (to_rate)
+                    *to += (a == 0 ? low[i] : flux[a - 1]) - flux[a];
+                else if (a < n - 1)
+                    *to = low[i + (a + 1) * row] - flux[a];
         }
     }
 }
 
-static idpdg_status differenced(idpdg_batch *batch, double *const *flux, idpdg_error *error)
+IDPDG_INLINE void sum_sheet(idpdg_batch *batch, int to_rate)
 {
     const idpdg_scheme *scheme = batch->scheme;
-    const int n = scheme->shape.points;
+    if (scheme->volume_flux == IDPDG_VOLUME_DIFFERENCING)
+        IDPDG_BY_SHEET(batch, sum_lines, 1, to_rate, batch, scheme->op.coupling);
+    else
+        IDPDG_BY_SHEET(batch, sum_lines, 0, to_rate, batch, scheme->op.subcell);
+}
+
+static idpdg_status find_terms(idpdg_batch *batch, idpdg_error *error)
+{
+    const int n = batch->scheme->shape.points;
+    batch->phase = IDPDG_PHASE_HIGH_ORDER;
+    if (n > 1 && batch->scheme->volume_flux == IDPDG_VOLUME_STANDARD)
+        return nodal_fluxes(batch, error);
     for (int span = 1; span < n; span++) IDPDG_TRY(pair_fluxes(batch, span, error));
-    for (int v = 0; v < scheme->equation.variables; v++)
-        IDPDG_BY_POINTS(n, sum_pairs, scheme->op.coupling, vec_count(batch->sheets->lines),
-                        vec_in(batch->sheet.pair[v]), vec_out(flux[v]));
     return IDPDG_OK;
 }
 
-idpdg_status IDPDG_KERNEL(idpdg_dgsem_fluxes)(idpdg_batch *batch, double *const *flux,
-                                              idpdg_error *error)
+idpdg_status IDPDG_KERNEL(idpdg_dgsem_rate)(idpdg_batch *batch, int has_viscosity,
+                                            idpdg_error *error)
 {
-    batch->phase = IDPDG_PHASE_HIGH_ORDER;
-    if (batch->scheme->shape.points == 1) return IDPDG_OK;
-    return batch->scheme->volume_flux == IDPDG_VOLUME_STANDARD ? collocated(batch, flux, error)
-                                                               : differenced(batch, flux, error);
+    IDPDG_TRY(find_terms(batch, error));
+    IDPDG_TRY(IDPDG_KERNEL(idpdg_face_fluxes)(batch, has_viscosity, error));
+    sum_sheet(batch, 1);
+    return IDPDG_OK;
+}
+
+idpdg_status IDPDG_KERNEL(idpdg_dgsem_antidiffusion)(idpdg_batch *batch, idpdg_error *error)
+{
+    IDPDG_TRY(find_terms(batch, error));
+    sum_sheet(batch, 0);
+    return IDPDG_OK;
 }

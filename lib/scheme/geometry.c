@@ -219,9 +219,9 @@ static void fill_links(const idpdg_geometry_builder *builder, int sheet, const i
     const int nodes = scheme->shape.nodes, n = scheme->shape.points;
     const double *inner = builder->upper[sheet * scheme->shape.dimension / sheets->count];
     for (int i = 0; i < links->count; i++) {
-        const int left = source[links->left + i], right = source[links->right + i];
-        const int a = (links->left + i) / sheets->lines - 1,
-                  b = (links->right + i) / sheets->lines - 1;
+        const int left = source[links->left * sheets->lines + i],
+                  right = source[links->right * sheets->lines + i];
+        const int a = links->left + i / sheets->lines - 1, b = links->right + i / sheets->lines - 1;
         double *to = normal + idpdg_span(links->first + i);
         if (left >= nodes || right >= nodes) {
             scale_slot(to, left >= nodes ? -1.0 : 1.0, face,
@@ -250,7 +250,7 @@ static void fill_sheet(const idpdg_geometry_builder *builder, int sheet, int c,
                        geometry + idpdg_normal_at(sheets, sheet, side, c));
 }
 
-/* Splits normals into directions and lengths. A link of no length gets the first axis. */
+/* Splits normals into directions and half lengths. A link of no length gets the first axis. */
 static void normalise(const idpdg_sheets *sheets, double *normal)
 {
     const ptrdiff_t size = idpdg_span(sheets->links);
@@ -261,7 +261,7 @@ static void normalise(const idpdg_sheets *sheets, double *normal)
         const double length = sheets->components == 1 ? fabs(normal[i]) : sqrt(square);
         for (int c = 0; c < sheets->components; c++)
             normal[c * size + i] = length > 0.0 ? normal[c * size + i] / length : c == 0;
-        normal[sheets->components * size + i] = length;
+        normal[sheets->components * size + i] = 0.5 * length;
     }
 }
 

@@ -29,12 +29,11 @@ static idpdg_status add_faces(idpdg_batch *batch, double *const *excess,
             node[i] =
                 idpdg_face_node(shape, first / shape->face_nodes, first % shape->face_nodes + i);
             for (int v = 0; v < equation->variables + equation->derived; v++)
-                vec_copy(sheet->point[v] + idpdg_span(i), batch->point[v] + idpdg_span(node[i]), 1);
+                vec_copy(sheet->row[0][v] + idpdg_span(i), batch->point[v] + idpdg_span(node[i]),
+                         1);
         }
-        IDPDG_TRY(idpdg_callback_status(equation->flux(equation->context, idpdg_span(sheets->lines),
-                                                       idpdg_read_only(sheet->point), normal,
-                                                       sheet->flux),
-                                        "flux", error));
+        IDPDG_TRY(idpdg_physical_flux(batch, idpdg_span(sheets->lines),
+                                      idpdg_read_only(sheet->row[0]), normal, sheet->flux, error));
         for (int v = 0; v < equation->variables; v++) {
             const vec *own = vec_in(sheet->flux[v]),
                       *inflow = vec_in(batch->inflow[v] + idpdg_span(first));
@@ -68,14 +67,6 @@ static void subtract_our_scheme(const idpdg_batch *batch, int v, double *excess,
     }
 }
 
-static int all_finite(const double *field, int nodes)
-{
-    vec_mask finite = vec_at_most(VEC_ZERO, VEC_ONE);
-    for (size_t i = 0; i < vec_count(nodes); i++)
-        finite = vec_both(finite, vec_moderate(vec_in(field)[i], DBL_MAX));
-    return vec_all(finite);
-}
-
 idpdg_status IDPDG_KERNEL(idpdg_follow_host)(idpdg_batch *batch, double *const *volume_rate,
                                              idpdg_error *error)
 {
@@ -84,7 +75,7 @@ idpdg_status IDPDG_KERNEL(idpdg_follow_host)(idpdg_batch *batch, double *const *
     double *const *excess = volume_rate;
     double size[IDPDG_MAX_VARIABLES][IDPDG_LANES] = {{0}};
     for (int v = 0; v < scheme->equation.variables; v++) {
-        if (!all_finite(volume_rate[v], shape->nodes))
+        if (!vec_all_moderate(volume_rate[v], shape->nodes, DBL_MAX))
             IDPDG_TRY(idpdg_require_finite(volume_rate[v], shape->nodes, batch->element,
                                            "the volume rate", error));
         subtract_our_scheme(batch, v, excess[v], size[v]);

@@ -6,46 +6,46 @@
 #include "core/vec.h"
 #include "scheme/batch.h"
 
-static inline void idpdg_prefetch_share(const double *start, int slots, int share, int shares)
+/* Calls an inline function with the points on a line and the lines in a sheet. For degrees 2 to 7
+ * they are constants, which turns most addresses into fixed offsets. */
+#define IDPDG_BY_SHEET(batch, function, ...)                                                       \
+    do switch (VEC_WIDTH > 1 ? (batch)->sheets->lines : 0) {                                       \
+        case 3: function(3, 3, __VA_ARGS__); break;                                                \
+        case 4: function(4, 4, __VA_ARGS__); break;                                                \
+        case 5: function(5, 5, __VA_ARGS__); break;                                                \
+        case 6: function(6, 6, __VA_ARGS__); break;                                                \
+        case 7: function(7, 7, __VA_ARGS__); break;                                                \
+        case 8: function(8, 8, __VA_ARGS__); break;                                                \
+        default: function((batch)->scheme->shape.points, (batch)->sheets->lines, __VA_ARGS__);     \
+        }                                                                                          \
+    while (0)
+
+static inline idpdg_status idpdg_physical_flux(idpdg_batch *batch, int64_t count,
+                                               const double *const *point,
+                                               const double *const *normal, double *const *flux,
+                                               idpdg_error *error)
 {
-    const int run = (slots + shares - 1) / shares,
-              end = (share + 1) * run < slots ? (share + 1) * run : slots;
-    for (int slot = share * run; slot < end; slot++) IDPDG_PREFETCH(start + idpdg_span(slot));
+    const idpdg_equation *equation = &batch->scheme->equation;
+    idpdg_grant_some(&batch->wishes);
+    return idpdg_callback_status(equation->flux(equation->context, count, point, normal, flux),
+                                 "flux", error);
 }
 
-/* Gathers a sheet's points from the batch, and asks for the next sheet's normals, with or without
- * its metrics. */
-static inline void idpdg_sheet_load(idpdg_batch *batch, int index, int with_metrics)
+/* Points at the loaded sheet's metrics, from node `a` of its lines on. */
+static inline void idpdg_sheet_metrics(const idpdg_batch *batch, int a, const double **metric)
 {
     const idpdg_sheets *sheets = batch->sheets;
-    const idpdg_equation *equation = &batch->scheme->equation;
-    idpdg_sheet *sheet = &batch->sheet;
-    const int *source = sheets->source + index * sheets->slots;
-    batch->phase = IDPDG_PHASE_LOAD;
-    sheet->index = index;
-    sheet->direction = index * equation->dimension / sheets->count;
-    sheet->source = source;
-    sheet->target = sheets->target + index * sheets->slots;
-    const int values = equation->variables + equation->derived, last = index + 1 == sheets->count;
-    const int unused = with_metrics ? 0 : sheets->components;
-    const double *ahead = last ? batch->next_geometry : batch->geometry;
-    for (int i = 0; i < 3; i++)
-        if (batch->soon[i])
-            idpdg_prefetch_share(batch->soon[i], batch->soon_slots, index, sheets->count);
-    if (batch->next_geometry)
-        idpdg_prefetch_share(batch->next_geometry, batch->scheme->shape.nodes, index,
-                             sheets->count);
-    for (int v = 0; v < values; v++) {
-        if (batch->next_geometry)
-            idpdg_prefetch_share(ahead + idpdg_metric_at(sheets, last ? 0 : index + 1, unused),
-                                 sheets->sheet_size - unused * (sheets->slots - 2 * sheets->lines),
-                                 v, values);
-        const vec *from = vec_in(batch->point[v]);
-        vec *to = vec_out(sheet->point[v]);
-        VEC_EACH_SLOT (slot, part, sheets->slots)
-            to[vec_at(slot, part)] = from[vec_at(source[slot], part)];
-    }
+    for (int c = 0; c < sheets->components; c++)
+        metric[c] = batch->geometry + idpdg_metric_at(sheets, batch->sheet.index, c) +
+                    idpdg_span(a * sheets->lines);
 }
+
+/* What is read of a sheet besides its nodes and its faces' normals. Links include the outer rows.
+ */
+enum { IDPDG_NEEDS_METRICS = 1, IDPDG_NEEDS_LINKS = 2 };
+
+/* Gathers a sheet's points from the batch, and wishes for what the next one `needs`. */
+void IDPDG_KERNEL(idpdg_sheet_load)(idpdg_batch *batch, int index, int needs);
 
 /* Each of these works on the sheet that is loaded. */
 
@@ -55,15 +55,20 @@ idpdg_status IDPDG_KERNEL(idpdg_graph_speed)(idpdg_batch *batch, idpdg_error *er
 /* Adds the sheet's part to `speed`, `rate`, `least` and `most`, and gives the sheet's `flux`. */
 idpdg_status IDPDG_KERNEL(idpdg_graph_viscosity)(idpdg_batch *batch, idpdg_error *error);
 
-/* Gives the first and last row of the sheet's `flux`: those through the element's faces. */
-idpdg_status IDPDG_KERNEL(idpdg_face_fluxes)(idpdg_batch *batch, idpdg_error *error);
+/* Gives the first and last row of the sheet's `flux`: those through the element's faces. It needs
+ * `nodal`, and finds the sheet's `viscosity` unless it has it. */
+idpdg_status IDPDG_KERNEL(idpdg_face_fluxes)(idpdg_batch *batch, int has_viscosity,
+                                             idpdg_error *error);
 
-/* Gives the high-order fluxes between the nodes.  */
-idpdg_status IDPDG_KERNEL(idpdg_dgsem_fluxes)(idpdg_batch *batch, double *const *flux,
-                                              idpdg_error *error);
+/* Does that, and adds the high-order scheme's part to `rate`. */
+idpdg_status IDPDG_KERNEL(idpdg_dgsem_rate)(idpdg_batch *batch, int has_viscosity,
+                                            idpdg_error *error);
+
+/* Gives the sheet's part of `antidiffusive`, from its low-order `flux`. */
+idpdg_status IDPDG_KERNEL(idpdg_dgsem_antidiffusion)(idpdg_batch *batch, idpdg_error *error);
 
 /* The range of a field over each node and those that it is linked to. `field` has outer slots too;
- * `least` and `most` need the spare slot, and `most` may be NULL. */
+ * `most` may be NULL. */
 void IDPDG_KERNEL(idpdg_graph_range)(const idpdg_batch *batch, const double *field, double *least,
                                      double *most);
 

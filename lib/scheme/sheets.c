@@ -1,17 +1,16 @@
 #include "scheme/sheets.h"
 #include "core/memory.h"
 
-static void fill_tables(idpdg_sheets *sheets, const idpdg_shape *shape)
+static void fill_table(idpdg_sheets *sheets, const idpdg_shape *shape)
 {
     const int lines = sheets->lines, per_direction = shape->face_nodes / lines;
     for (int i = 0; i < sheets->count * sheets->slots; i++) {
         const int sheet = i / sheets->slots, k = sheet / per_direction;
         const int a = i % sheets->slots / lines - 1,
                   line = sheet % per_direction * lines + i % lines;
-        const int outside = a < 0 || a == shape->points;
-        sheets->target[i] = outside ? shape->nodes : idpdg_line_node(shape, k, line, a);
-        sheets->source[i] =
-            sheets->target[i] + (outside ? (2 * k + (a > 0)) * shape->face_nodes + line : 0);
+        sheets->source[i] = a < 0 || a == shape->points
+                                ? shape->nodes + (2 * k + (a > 0)) * shape->face_nodes + line
+                                : idpdg_line_node(shape, k, line, a);
     }
 }
 
@@ -25,12 +24,11 @@ idpdg_status idpdg_sheets_init(idpdg_sheets *sheets, const idpdg_scheme *scheme,
     sheets->sides = scheme->graph == IDPDG_GRAPH_SUBCELL || n == 1 ? 1 : 2;
     sheets->components = idpdg_normal_components(&scheme->equation);
 
-    sheets->span[0] = (idpdg_links){0, (n + 1) * lines, 0, lines};
+    sheets->span[0] = (idpdg_links){0, (n + 1) * lines, 0, 1};
     sheets->spans = 1;
     sheets->links = sheets->span[0].count;
     for (int s = 2; s < n && scheme->graph == IDPDG_GRAPH_UNSPARSIFIED; s++) {
-        sheets->span[sheets->spans++] =
-            (idpdg_links){sheets->links, (n - s) * lines, lines, (s + 1) * lines};
+        sheets->span[sheets->spans++] = (idpdg_links){sheets->links, (n - s) * lines, 1, s + 1};
         sheets->links += (n - s) * lines;
     }
 
@@ -41,11 +39,9 @@ idpdg_status idpdg_sheets_init(idpdg_sheets *sheets, const idpdg_scheme *scheme,
         sheets->faces_at +
         (shape->dimension + (scheme->equation.flow != NULL)) * shape->outer_nodes;
 
-    const int entries = sheets->count * sheets->slots;
-    sheets->source = idpdg_allocate(entries, 2 * sizeof(int), error);
+    sheets->source = idpdg_allocate((int64_t)sheets->count * sheets->slots, sizeof(int), error);
     if (!sheets->source) return IDPDG_ERROR_MEMORY;
-    sheets->target = sheets->source + entries;
-    fill_tables(sheets, shape);
+    fill_table(sheets, shape);
     return IDPDG_OK;
 }
 

@@ -16,14 +16,13 @@
 /* A run of links. */
 typedef struct idpdg_links {
     int first, count; /* in the sheet's geometry */
-    int left, right;  /* the first link's slots */
+    int left, right;  /* the first link's rows */
 } idpdg_links;
 
 typedef struct idpdg_sheets {
     int count, lines, slots;
-    /* [sheet][slot]. The source is the node, or for an outer state, nodes + its place on the faces.
-     * The target sends all outer states to one spare slot after the nodes. */
-    int *source, *target;
+    /* [sheet][slot]: the node, or for an outer state, nodes + its place on the faces. */
+    int *source;
 
     int spans, links; /* span 0 has the nearest neighbours */
     idpdg_links span[IDPDG_MAX_POINTS];
@@ -49,7 +48,7 @@ static inline ptrdiff_t idpdg_metric_at(const idpdg_sheets *sheets, int sheet, i
 }
 
 /* Component c of the links' unit normals as their left (0) or right (1) node sees them. The
- * component after the last is the length. */
+ * component after the last is half the length. */
 static inline ptrdiff_t idpdg_normal_at(const idpdg_sheets *sheets, int sheet, int side, int c)
 {
     return idpdg_metric_at(sheets, sheet, sheets->components) +

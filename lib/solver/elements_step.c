@@ -16,11 +16,11 @@ static void batch_fields(const idpdg_elements *elements, double *array, int64_t 
     idpdg_fields_of(array + batch * variables * idpdg_span(slots), variables, slots, field);
 }
 
-/* The next batch of a host's array, if its elements follow each other and `slots` more are left. */
-static const double *next_run(const idpdg_engine *engine, int64_t batch, const idpdg_layout *layout,
-                              const double *array, int slots)
+/* A batch of a host's array, if its elements follow each other and `slots` more are left. */
+static const double *run_of(const idpdg_engine *engine, int64_t batch, const idpdg_layout *layout,
+                            const double *array, int slots)
 {
-    const int64_t first = (batch + 1) * IDPDG_LANES;
+    const int64_t first = batch * IDPDG_LANES;
     const int dense =
         layout->element == (int64_t)layout->faces * layout->nodes * layout->components;
     return array && dense && (engine->count - first) * layout->element >= idpdg_span(slots)
@@ -33,9 +33,9 @@ static void look_ahead(const host_call *call, idpdg_batch *loaded, int64_t batch
     const idpdg_elements *elements = call->elements;
     const idpdg_engine *engine = &elements->engine;
     const int slots = loaded->soon_slots = elements->nodal.components * elements->nodal.nodes;
-    loaded->soon[0] = next_run(engine, batch, &elements->nodal, call->state, slots);
-    loaded->soon[1] = next_run(engine, batch, &elements->facial, call->outer, slots);
-    loaded->soon[2] = next_run(engine, batch, &elements->nodal, call->volume_rate, slots);
+    loaded->soon[0] = run_of(engine, batch, &elements->nodal, call->state, slots);
+    loaded->soon[1] = run_of(engine, batch, &elements->facial, call->outer, slots);
+    loaded->soon[2] = run_of(engine, batch, &elements->nodal, call->volume_rate, slots);
 }
 
 static idpdg_status compute(const void *job, idpdg_worker *worker, int64_t batch)
@@ -47,7 +47,7 @@ static idpdg_status compute(const void *job, idpdg_worker *worker, int64_t batch
     const int variables = elements->nodal.components;
     idpdg_blend *blend = &worker->blend;
     double *field[IDPDG_MAX_VARIABLES];
-    look_ahead(call, &worker->batch, batch);
+    look_ahead(call, &worker->batch, worker->next);
     idpdg_offset(variables, worker->batch.point, shape->nodes, field);
     idpdg_gather(engine, batch, &elements->nodal, call->state, worker->batch.point);
     idpdg_gather(engine, batch, &elements->facial, call->outer, field);

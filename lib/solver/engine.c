@@ -107,6 +107,8 @@ void idpdg_engine_release(idpdg_engine *engine)
 
 void idpdg_sweep_open(idpdg_engine *engine, int strict)
 {
+    /* Threads keep their direction, so that each meets its own batches again. */
+    engine->backward = engine->threads == 1 && !engine->backward;
     for (int t = 0; t < engine->threads; t++) {
         idpdg_outcome *outcome = &engine->worker[t]->outcome;
         engine->worker[t]->blend.strict = strict;
@@ -134,13 +136,21 @@ typedef struct sweep {
     const int64_t *list;
     idpdg_job_fn *function;
     const void *job;
+    int64_t count;
+    int backward;
 } sweep;
+
+static int64_t batch_at(const sweep *run, int64_t index)
+{
+    const int64_t place = run->backward ? run->count - 1 - index : index;
+    return run->list ? run->list[place] : place;
+}
 
 static void run_batch(void *task, int64_t index, int thread)
 {
     const sweep *run = task;
     const idpdg_engine *engine = run->engine;
-    const int64_t which = run->list ? run->list[index] : index;
+    const int64_t which = batch_at(run, index);
     idpdg_worker *worker = engine->worker[thread];
     idpdg_batch *batch = &worker->batch;
     if (worker->outcome.urgency == IDPDG_FATAL && which > worker->outcome.batch) return;
@@ -149,9 +159,10 @@ static void run_batch(void *task, int64_t index, int thread)
     batch->lanes = idpdg_batch_lanes(engine, which);
     idpdg_batch_numbers(engine, which, batch->element);
     batch->geometry = engine->geometry[which];
-    batch->next_geometry = engine->geometry[(which + 1) % engine->batches];
+    worker->next = index + 1 < run->count ? batch_at(run, index + 1) : which;
+    batch->next_geometry = engine->geometry[worker->next];
     if (batch->next_geometry == batch->geometry) batch->next_geometry = NULL;
-    batch->soon[0] = batch->soon[1] = batch->soon[2] = NULL;
+    for (int i = 0; i < IDPDG_SOON; i++) batch->soon[i] = NULL;
     for (int c = 0; engine->points && c < engine->scheme.shape.dimension; c++)
         batch->position[c] = engine->points + which * idpdg_span(engine->point_slots) +
                              c * idpdg_span(engine->scheme.shape.nodes);
@@ -168,7 +179,7 @@ static void run_batch(void *task, int64_t index, int thread)
 void idpdg_sweep_run(idpdg_engine *engine, int64_t count, const int64_t *list,
                      idpdg_job_fn *function, const void *job)
 {
-    sweep run = {engine, list, function, job};
+    sweep run = {engine, list, function, job, count, engine->backward};
     if (engine->threads == 1 || count <= 1) {
         for (int64_t index = 0; index < count; index++) run_batch(&run, index, 0);
         return;

@@ -25,6 +25,7 @@ typedef struct idpdg_engine {
     double *records; /* NULL unless recording */
     int recorded;
 
+    int backward; /* a sweep starts where the last one ended, with what is still in the cache */
     int threads;
     idpdg_worker **worker;
     idpdg_parallel_fn parallel;

@@ -153,7 +153,7 @@ idpdg_status idpdg_implicit_set_reaction(idpdg_implicit *implicit, int64_t count
                   (long long)count);
     int uniform = 1;
     for (int64_t i = 0; i < count; i++) {
-        if (!isgreaterequal(reaction[i], 0.0) || reaction[i] > IDPDG_IMPLICIT_LARGEST)
+        if (!isgreaterequal(reaction[i], 0.0) || reaction[i] > IDPDG_LARGEST)
             return IDPDG_FAIL_AT(error, IDPDG_ERROR_ARGUMENT, i, -1, reaction[i],
                                  "the reaction must be from 0 to 1e150, but value %lld is %g",
                                  (long long)i, reaction[i]);
@@ -223,8 +223,7 @@ idpdg_status idpdg_implicit_set_global_bounds(idpdg_implicit *implicit, double l
 {
     IDPDG_REQUIRE_POINTER(error, implicit);
     IDPDG_REQUIRE(error,
-                  islessequal(lower, upper) && lower <= IDPDG_IMPLICIT_LARGEST &&
-                      upper >= -IDPDG_IMPLICIT_LARGEST,
+                  islessequal(lower, upper) && lower <= IDPDG_LARGEST && upper >= -IDPDG_LARGEST,
                   "no state lies between the bounds %g and %g", lower, upper);
     implicit->bounds = (idpdg_range){lower, upper};
     implicit->fixed_bounds = 1;

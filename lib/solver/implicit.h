@@ -5,8 +5,6 @@
 #include "idpdg/implicit.h"
 #include "implicit/sweep.h"
 
-#define IDPDG_IMPLICIT_LARGEST 1e150
-
 typedef struct idpdg_given_field {
     idpdg_field_fn function;
     void *context;

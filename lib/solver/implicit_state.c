@@ -37,7 +37,7 @@ static void coordinates(const idpdg_implicit *implicit, int k, int64_t at, int m
 
 static int is_usable(double value)
 {
-    return islessequal(fabs(value), IDPDG_IMPLICIT_LARGEST);
+    return islessequal(fabs(value), IDPDG_LARGEST);
 }
 
 static idpdg_status refuse(const char *what, int64_t element, int node, double value,

@@ -27,7 +27,7 @@ static idpdg_status check_sizes(const idpdg_implicit *implicit, double dt, idpdg
     double rate = idpdg_range_of(implicit->reaction, implicit->uniform ? 1 : grid->cells).high;
     for (int k = 0; k < 3; k++)
         rate = fmax(rate, idpdg_range_of(grid->rate[k], grid->counts[k]).high);
-    IDPDG_REQUIRE(error, dt <= IDPDG_IMPLICIT_LARGEST && product_fits(dt, rate, 1e100),
+    IDPDG_REQUIRE(error, dt <= IDPDG_LARGEST && product_fits(dt, rate, 1e100),
                   "the time step %g is above 1e150, or makes lambda or beta dt exceed 1e100", dt);
     return IDPDG_OK;
 }
@@ -52,7 +52,7 @@ idpdg_status idpdg_implicit_prepare(idpdg_implicit *implicit, double dt, idpdg_e
         IDPDG_TRY(idpdg_implicit_sample(implicit, "source", -1, time, source->function,
                                         source->context, source->values, error));
     const double size = idpdg_range_size(idpdg_range_of(source->values, implicit->grid.nodes));
-    IDPDG_REQUIRE(error, product_fits(dt, size, IDPDG_IMPLICIT_LARGEST),
+    IDPDG_REQUIRE(error, product_fits(dt, size, IDPDG_LARGEST),
                   "the time step %g times the source %g is above 1e150", dt, size);
     return IDPDG_OK;
 }

@@ -57,17 +57,19 @@ static idpdg_status finish_stage(const mesh_pass *pass, idpdg_worker *worker, in
 }
 
 /* The input that is needed next is that of the farthest neighbour, as it has not been read yet. */
-static void look_ahead(const mesh_pass *pass, idpdg_batch *work, int64_t batch)
+static void look_ahead(const mesh_pass *pass, idpdg_worker *worker, int64_t batch)
 {
+
     const idpdg_solver *solver = pass->solver;
     const ptrdiff_t size = idpdg_block_size(&solver->engine.scheme);
-    const int64_t next = (batch + 1) % solver->engine.batches;
+    const int64_t next = worker->next;
     const idpdg_link *far =
-        idpdg_solver_sides(solver, next)[2 * solver->engine.scheme.shape.dimension - 1].link;
-    work->soon_slots = (int)(size / IDPDG_LANES);
-    work->soon[0] = pass->input + (far->tag == IDPDG_LINK_HALO ? next : far->at / size) * size;
-    if (pass->output) work->soon[1] = pass->output + batch * size;
-    if (pass->stage > 0) work->soon[2] = solver->state + batch * size;
+        idpdg_solver_sides(solver,
+                           next)[2 * solver->engine.scheme.shape.dimension - 1 - (next < batch)]
+            .link;
+    worker->batch.soon_slots = (int)(size / IDPDG_LANES);
+    worker->batch.soon[0] =
+        pass->input + (far->tag == IDPDG_LINK_HALO ? next : far->at / size) * size;
 }
 
 static idpdg_status compute(const void *job, idpdg_worker *worker, int64_t batch)
@@ -78,7 +80,7 @@ static idpdg_status compute(const void *job, idpdg_worker *worker, int64_t batch
     const idpdg_scheme *scheme = &engine->scheme;
     solver->fetch(&solver->across, scheme, batch, pass->input, solver->across.receive[0], 1,
                   worker->batch.point);
-    look_ahead(pass, &worker->batch, batch);
+    look_ahead(pass, worker, batch);
     IDPDG_TRY(idpdg_apply_conditions(solver, worker, batch, pass->time));
     if (engine->two_pass && pass->request == IDPDG_ASK_EULER)
         fetch_low_order(solver, worker, batch);

@@ -31,37 +31,6 @@ static void keep_inflow(idpdg_batch *batch)
         }
 }
 
-static idpdg_status add_high_order(idpdg_batch *batch, idpdg_error *error)
-{
-    idpdg_sheet *sheet = &batch->sheet;
-    const int lines = batch->sheets->lines;
-    IDPDG_TRY(IDPDG_KERNEL(idpdg_dgsem_fluxes)(batch, sheet->flux, error));
-    IDPDG_TRY(IDPDG_KERNEL(idpdg_face_fluxes)(batch, error));
-    for (int v = 0; v < batch->scheme->equation.variables; v++) {
-        const vec *in = vec_in(sheet->flux[v]), *out = in + vec_count(lines);
-        const int *node = sheet->source + lines;
-        vec *rate = vec_out(batch->rate[v]);
-        VEC_EACH_SLOT (slot, part, batch->sheets->slots - 2 * lines)
-            rate[vec_at(node[slot], part)] += in[vec_at(slot, part)] - out[vec_at(slot, part)];
-    }
-    return IDPDG_OK;
-}
-
-static idpdg_status find_antidiffusion(idpdg_batch *batch, idpdg_error *error)
-{
-    idpdg_sheet *sheet = &batch->sheet;
-    const int lines = batch->sheets->lines, *node = sheet->source + lines;
-    IDPDG_TRY(IDPDG_KERNEL(idpdg_dgsem_fluxes)(batch, sheet->high, error));
-    for (int v = 0; v < batch->scheme->equation.variables; v++) {
-        const vec *low = vec_in(sheet->flux[v]) + vec_count(lines),
-                  *high = vec_in(sheet->high[v]) + vec_count(lines);
-        vec *flux = vec_out(batch->antidiffusive[sheet->direction][v]);
-        VEC_EACH_SLOT (link, part, batch->sheets->slots - 3 * lines)
-            flux[vec_at(node[link], part)] = low[vec_at(link, part)] - high[vec_at(link, part)];
-    }
-    return IDPDG_OK;
-}
-
 /* What a walk over the sheets computes. */
 enum { SPEEDS = 1, HIGH_ORDER = 2, LOW_ORDER = 4, ANTIDIFFUSION = 8, DISSIPATION = 16 };
 
@@ -70,22 +39,26 @@ static idpdg_status walk(idpdg_worker *worker, int terms)
     idpdg_batch *batch = &worker->batch;
     idpdg_error *error = &worker->error;
     const int nodes = batch->scheme->shape.nodes, rates = terms & (HIGH_ORDER | LOW_ORDER);
+    const int has_viscosity = terms & SPEEDS && batch->sheets->spans == 1;
+    const int needs = (terms & (HIGH_ORDER | ANTIDIFFUSION) ? IDPDG_NEEDS_METRICS : 0) |
+                      (terms & (SPEEDS | LOW_ORDER) ? IDPDG_NEEDS_LINKS : 0);
     IDPDG_TRY(derive(batch, error));
-    if (terms & (SPEEDS | LOW_ORDER)) vec_fill(batch->speed, nodes + 1, 0.0);
+    if (terms & (SPEEDS | LOW_ORDER)) vec_fill(batch->speed, nodes, 0.0);
     for (int v = 0; rates && v < batch->scheme->equation.variables; v++) {
-        vec_fill(batch->rate[v], nodes + 1, 0.0);
+        vec_fill(batch->rate[v], nodes, 0.0);
         if (!batch->least[v]) continue;
-        vec_copy(batch->least[v], batch->point[v], nodes + 1);
-        vec_copy(batch->most[v], batch->point[v], nodes + 1);
+        vec_copy(batch->least[v], batch->point[v], nodes);
+        vec_copy(batch->most[v], batch->point[v], nodes);
     }
     if (terms & DISSIPATION)
         IDPDG_TRY(IDPDG_KERNEL(idpdg_entropy_variables)(&worker->blend, error));
     for (int sheet = 0; sheet < batch->sheets->count; sheet++) {
-        idpdg_sheet_load(batch, sheet, terms & (HIGH_ORDER | ANTIDIFFUSION));
+        IDPDG_KERNEL(idpdg_sheet_load)(batch, sheet, needs);
         if (terms & SPEEDS) IDPDG_TRY(IDPDG_KERNEL(idpdg_graph_speed)(batch, error));
-        if (terms & HIGH_ORDER) IDPDG_TRY(add_high_order(batch, error));
+        if (terms & HIGH_ORDER)
+            IDPDG_TRY(IDPDG_KERNEL(idpdg_dgsem_rate)(batch, has_viscosity, error));
         if (terms & LOW_ORDER) IDPDG_TRY(IDPDG_KERNEL(idpdg_graph_viscosity)(batch, error));
-        if (terms & ANTIDIFFUSION) IDPDG_TRY(find_antidiffusion(batch, error));
+        if (terms & ANTIDIFFUSION) IDPDG_TRY(IDPDG_KERNEL(idpdg_dgsem_antidiffusion)(batch, error));
         if (terms & DISSIPATION) IDPDG_KERNEL(idpdg_entropy_dissipation)(&worker->blend);
         if (rates) keep_inflow(batch);
     }

@@ -23,9 +23,6 @@ enum { TAYLOR_ANY_VISCOSITY = IDPDG_TAYLOR_VISCOSITY_A | IDPDG_TAYLOR_VISCOSITY_
 /* The points of a boundary edge that have an outer state; the first three give ghosts. */
 enum { TAYLOR_MIDDLE, TAYLOR_START, TAYLOR_END, TAYLOR_TRACE, TAYLOR_POINTS = TAYLOR_TRACE + 2 };
 
-/* Of an average or a slope; the product of two is still finite. */
-#define TAYLOR_LARGEST 1e150
-
 typedef double taylor_slot[IDPDG_LANES];
 
 /* Where each lane finds a value. In a run the places are consecutive, and one load does. */
@@ -75,7 +72,7 @@ typedef struct taylor_bound_kernels {
     void (*limit_slopes)(idpdg_taylor *solver, double *state);
     /* The step bound (45), from the edges' wave speeds. */
     double (*step_bound)(const idpdg_taylor *solver);
-    /* The least of `count` values, or NaN if one is not a number up to TAYLOR_LARGEST in size. */
+    /* The least of `count` values, or NaN if one is not a number up to IDPDG_LARGEST in size. */
     double (*least)(const double *values, int32_t count);
 } taylor_bound_kernels;
 

@@ -94,7 +94,7 @@ static idpdg_status apply(const idpdg_taylor *solver, int tag, int point, double
         memcpy(outer, inner, (size_t)condition->count * sizeof *outer);
     IDPDG_TRY(idpdg_callback_status(code, "boundary", error));
     for (int32_t b = 0; b < condition->count; b++) {
-        if (islessequal(fabs(outer[b]), TAYLOR_LARGEST)) continue;
+        if (islessequal(fabs(outer[b]), IDPDG_LARGEST)) continue;
         const int side = (int)solver->edge_side[edge + b];
         return IDPDG_FAIL_AT(error, IDPDG_ERROR_INADMISSIBLE, side / 4, side % 4, outer[b],
                              "the state outside the boundary \"%s\" is %g at cell %d",

@@ -11,7 +11,7 @@ static idpdg_status refuse(const char *name, const double *values, int32_t first
                            idpdg_error *error)
 {
     int32_t i = 0;
-    while (islessequal(fabs(values[i]), TAYLOR_LARGEST) && !(positive && values[i] <= 0.0)) i++;
+    while (islessequal(fabs(values[i]), IDPDG_LARGEST) && !(positive && values[i] <= 0.0)) i++;
     return IDPDG_FAIL_AT(error, IDPDG_ERROR_INADMISSIBLE, first + i, -1, values[i],
                          "%s is %g in cell %d", name, values[i], (int)(first + i));
 }
@@ -128,7 +128,7 @@ static void project_cell(idpdg_taylor *solver, int32_t i, const idpdg_taylor_cel
 {
     double mean = 0.0, moment[2] = {0.0, 0.0};
     for (int q = 0; q < 4; q++) {
-        if (!islessequal(fabs(u[q]), TAYLOR_LARGEST)) {
+        if (!islessequal(fabs(u[q]), IDPDG_LARGEST)) {
             taylor_average(solver, solver->work)[i] = u[q];
             return;
         }

@@ -30,6 +30,7 @@ typedef struct idpdg_worker {
     /* For boundary callbacks: one face of every lane. */
     double *position[3], *normal[3], *inner[IDPDG_MAX_VARIABLES], *outer[IDPDG_MAX_VARIABLES];
 
+    int64_t next;     /* the batch that is likely to follow; this one if none does */
     int follows_host; /* whether the blend's `update` starts as the host's volume rate */
     int wants_bound;  /* whether an Euler step must find the step bound even if it need not keep it
                        */
