@@ -1,6 +1,7 @@
 #include "implicit/line.h"
 #include "core/memory.h"
 
+#include <fenv.h>
 #include <math.h>
 #include <stddef.h>
 
@@ -56,6 +57,9 @@ idpdg_status idpdg_line_factor(idpdg_schur *form, const idpdg_operator *op,
     const int size = (cells > 0 ? cells : 1) * op->points;
     long double *matrix = idpdg_allocate(idpdg_schur_work(size), sizeof *matrix, error);
     if (!matrix) return IDPDG_ERROR_MEMORY;
+    /* tcc raises a false exception whenever it passes a long double by value. */
+    fenv_t environment;
+    (void)feholdexcept(&environment);
     if (cells == 0) add_cell(op, viscosity, 1.0L, matrix, size);
     for (int cell = 0; cell < cells; cell++) {
         const ptrdiff_t first = (ptrdiff_t)cell * op->points, upwind = (first + size - 1) % size;
@@ -65,6 +69,7 @@ idpdg_status idpdg_line_factor(idpdg_schur *form, const idpdg_operator *op,
     }
     const idpdg_status status = idpdg_schur_allocate(form, size, error);
     if (status == IDPDG_OK) idpdg_schur_factor(form, matrix);
+    (void)fesetenv(&environment);
     idpdg_free(matrix);
     return status;
 }

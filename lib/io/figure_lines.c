@@ -78,7 +78,7 @@ static void cell_ends(const idpdg_figure *figure, int64_t cell, double end[2][2]
 
 static void draw_solution(idpdg_figure *figure)
 {
-    double last[2] = {NAN, NAN}, end[2][2];
+    double last[2] = {nan(""), nan("")}, end[2][2];
     for (int64_t cell = 0; cell < figure->cells.count; cell++) {
         cell_ends(figure, cell, end);
         const double gap =

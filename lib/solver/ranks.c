@@ -62,7 +62,7 @@ static idpdg_status hear_failure(const idpdg_ranks *ranks, int speaks, idpdg_out
     IDPDG_TRY(idpdg_ranks_reduce_numbers(ranks, IDPDG_REDUCE_MIN, TEXT + 5, values, error));
     for (int i = 0; i < TEXT; i++) error->message[i] = (char)(unsigned char)values[i];
     idpdg_error_locate(error, (int64_t)values[TEXT + 1], (int64_t)values[TEXT + 2],
-                       values[TEXT + 3] != 0.0 ? NAN : values[TEXT + 4]);
+                       values[TEXT + 3] != 0.0 ? nan("") : values[TEXT + 4]);
     return (idpdg_status)values[TEXT];
 }
 

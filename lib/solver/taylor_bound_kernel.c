@@ -82,7 +82,7 @@ static double least(const double *values, int32_t count)
 {
     vec lowest = vec_set(DBL_MAX);
     for (size_t i = 0; i < (size_t)count / VEC_WIDTH; i++) {
-        if (!vec_all(vec_faultless(vec_beyond(vec_in(values)[i], IDPDG_LARGEST)))) return NAN;
+        if (!vec_all(vec_faultless(vec_beyond(vec_in(values)[i], IDPDG_LARGEST)))) return nan("");
         lowest = vec_min(lowest, vec_in(values)[i]);
     }
     return least_lane(lowest);

@@ -30,7 +30,7 @@ int callback_result(int64_t count, double *values)
 {
     if (++callbacks.count != callbacks.fails) return 0;
     if (!callbacks_give_nan) return 7;
-    for (int64_t i = 0; values && i < count; i++) values[i] = NAN;
+    for (int64_t i = 0; values && i < count; i++) values[i] = nan("");
     return 0;
 }
 

@@ -101,7 +101,8 @@ const int64_t *counts(int size, const int64_t *values)
 
 static double bad_real(int i)
 {
-    const double bad[] = {NAN, INFINITY, -INFINITY, DBL_MAX, -DBL_MAX, -1.0, 0.0, 0x1p-1074};
+    /* tcc computes NAN as 0 / 0, which raises an exception. */
+    const double bad[] = {nan(""), INFINITY, -INFINITY, DBL_MAX, -DBL_MAX, -1.0, 0.0, 0x1p-1074};
     return bad[i];
 }
 

@@ -3,8 +3,7 @@
 
 #include <string.h>
 
-/* tcc pops the empty x87 stack, which would trap. */
-#if defined(__GLIBC__) && !defined(__TINYC__)
+#ifdef __GLIBC__
 #define TRAPS
 int feenableexcept(int exceptions);
 #include <fenv.h>
