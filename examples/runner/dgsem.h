@@ -4,6 +4,7 @@
 
 #include "idpdg/idpdg.h"
 #include "runner/case.h"
+#include "runner/choices.h"
 
 #include <math.h>
 #include <stddef.h>
@@ -80,7 +81,8 @@ typedef struct simulation {
     idpdg_solver *solver;
 
     int degree, variables, threads, records;
-    double warp, end_time;
+    warping warp;
+    double end_time;
     int64_t steps, nodes; /* to take; on this rank */
     double *position, *weight, *state;
     double total[MAX_VARIABLES], size[MAX_VARIABLES]; /* the initial integrals of u and |u| */

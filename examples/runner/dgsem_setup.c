@@ -24,27 +24,6 @@ void gas_state(const problem *setup, double density, const double *velocity, dou
     u[setup->dimension + 1] = energy;
 }
 
-/* Moves points along each axis by one wave that vanishes on the box's sides, so those stay put. */
-static int bend(void *context, int64_t count, double time, const double *const *x,
-                double *const *moved)
-{
-    const simulation *run = context;
-    const problem *setup = &run->setup;
-    (void)time;
-    for (int64_t i = 0; i < count; i++) {
-        double angle[3] = {0};
-        for (int k = 0; k < setup->dimension; k++)
-            angle[k] = PI * (x[k][i] - setup->lower[k]) / (setup->upper[k] - setup->lower[k]);
-        for (int k = 0; k < setup->dimension; k++) {
-            double shift = run->warp * (setup->upper[k] - setup->lower[k]);
-            for (int j = 0; j < setup->dimension; j++)
-                shift *= sin(j == k ? 2.0 * angle[j] : angle[j]);
-            moved[k][i] = x[k][i] + shift;
-        }
-    }
-    return 0;
-}
-
 static void make_box(simulation *run, options *all)
 {
     const problem *setup = &run->setup;
@@ -59,8 +38,10 @@ static void make_box(simulation *run, options *all)
     for (int k = 0; k < 3; k++) periodic[k] = setup->sides[2 * k] == SIDE_PERIODIC;
     check_input(idpdg_mesh_create_box(&run->mesh, setup->dimension, counts, setup->lower,
                                       setup->upper, periodic, why_not()));
-    run->warp = option_number(all, "--warp", 0.0);
-    if (run->warp != 0.0) check_input(idpdg_mesh_set_map(run->mesh, bend, run, why_not()));
+    run->warp =
+        (warping){setup->dimension, setup->lower, setup->upper, option_number(all, "--warp", 0.0)};
+    if (run->warp.amount != 0.0)
+        check_input(idpdg_mesh_set_map(run->mesh, warp_box, &run->warp, why_not()));
 }
 
 static void make_scheme(simulation *run, options *all)
@@ -89,19 +70,6 @@ static void make_scheme(simulation *run, options *all)
         run->scheme,
         (idpdg_graph)option_choice(all, "--graph", "subcell|minimum-norm|unsparsified"),
         why_not()));
-}
-
-static void make_stepper(simulation *run, options *all)
-{
-    const int chosen = option_choice(all, "--stepper", "euler|ssp22|ssp33|ssp43|ssp104|rk4");
-    check_input(idpdg_stepper_create(&run->stepper,
-                                     option_text(all, "--stepper", NULL) ? (idpdg_method)chosen
-                                                                         : IDPDG_METHOD_SSP33,
-                                     why_not()));
-    check_input(idpdg_stepper_set_cfl(run->stepper, option_number(all, "--cfl", 0.5), why_not()));
-    check_input(idpdg_stepper_set_max_step(run->stepper, option_number(all, "--max-step", INFINITY),
-                                           why_not()));
-    option_duration(all, &run->end_time, &run->steps);
 }
 
 static int give_outside(void *context, int64_t count, double time, const double *const *x,
@@ -198,7 +166,8 @@ void simulation_start(simulation *run, const problem *setup, options *all)
     choose_boundaries(run, all);
     make_scheme(run, all);
     choose_limiter(run, all);
-    make_stepper(run, all);
+    run->stepper = choose_stepper(all, INFINITY);
+    option_duration(all, &run->end_time, &run->steps);
     make_solver(run);
 
     run->nodes = idpdg_solver_count(run->solver, IDPDG_COUNT_NODES);

@@ -1,5 +1,6 @@
 /* Runs a P1 Taylor case, and reports on it. */
 #include "runner/taylor.h"
+#include "runner/choices.h"
 #include "runner/memory.h"
 #include "runner/outputs.h"
 #include "runner/report.h"
@@ -17,7 +18,7 @@ typedef struct taylor_run {
     idpdg_taylor *solver;
     int parts, records;
     int64_t cells, vertices;
-    double warp, total, size; /* the last two are the initial integrals of u and |u| */
+    double total, size; /* the initial integrals of u and |u| */
     double *centroid, *area, *state;
 } taylor_run;
 
@@ -38,40 +39,6 @@ static int choose_parts(options *all)
     return scheme < 4 ? parts : parts + viscosity[parts & IDPDG_TAYLOR_LIMIT_SLOPES ? 0 : 1];
 }
 
-/* As for the DGSEM cases. */
-static int bend(void *context, int64_t count, double time, const double *const *x,
-                double *const *moved)
-{
-    const taylor_run *run = context;
-    const double *lower = run->setup.lower, *upper = run->setup.upper;
-    (void)time;
-    for (int64_t i = 0; i < count; i++) {
-        double angle[2];
-        for (int k = 0; k < 2; k++)
-            angle[k] = acos(-1.0) * (x[k][i] - lower[k]) / (upper[k] - lower[k]);
-        for (int k = 0; k < 2; k++)
-            moved[k][i] = x[k][i] + run->warp * (upper[k] - lower[k]) * sin(2.0 * angle[k]) *
-                                        sin(angle[1 - k]);
-    }
-    return 0;
-}
-
-static idpdg_stepper *make_stepper(const taylor_problem *setup, options *all, const int64_t *counts)
-{
-    const int method = option_choice(all, "--stepper", "euler|ssp22|ssp33|ssp43|ssp104|rk4");
-    const double step = setup->step_by_cells > 0.0 && !option_given(all, "--cfl")
-                            ? setup->step_by_cells / fmax((double)counts[0], (double)counts[1])
-                            : INFINITY;
-    idpdg_stepper *stepper;
-    check_input(idpdg_stepper_create(
-        &stepper, option_text(all, "--stepper", NULL) ? (idpdg_method)method : IDPDG_METHOD_SSP33,
-        why_not()));
-    check_input(idpdg_stepper_set_cfl(stepper, option_number(all, "--cfl", 0.5), why_not()));
-    check_input(
-        idpdg_stepper_set_max_step(stepper, option_number(all, "--max-step", step), why_not()));
-    return stepper;
-}
-
 static void make_solver(taylor_run *run, options *all)
 {
     const taylor_problem *setup = &run->setup;
@@ -87,11 +54,14 @@ static void make_solver(taylor_run *run, options *all)
         refuse("%s runs on one thread only", all->case_name);
     memory_require(2, counts, 0, 32);
     run->parts = choose_parts(all);
-    run->warp = option_number(all, "--warp", 0.0);
-    idpdg_stepper *stepper = make_stepper(setup, all, counts);
+    warping bent = {2, setup->lower, setup->upper, option_number(all, "--warp", 0.0)};
+    idpdg_stepper *stepper =
+        choose_stepper(all, setup->step_by_cells > 0.0 && !option_given(all, "--cfl")
+                                ? setup->step_by_cells / fmax((double)counts[0], (double)counts[1])
+                                : INFINITY);
     check_input(idpdg_polygons_create_box(&mesh, counts, setup->lower, setup->upper, periodic,
                                           option_choice(all, "--cells", "quadrilaterals|triangles"),
-                                          bend, run, why_not()));
+                                          warp_box, &bent, why_not()));
     check_input(setup->law(&equation, why_not()));
     check_input(idpdg_taylor_create(&run->solver, mesh, equation, run->parts, stepper, why_not()));
     run->cells = idpdg_polygons_cell_count(mesh);

@@ -1,0 +1,37 @@
+#include "runner/choices.h"
+#include "runner/report.h"
+
+#include <math.h>
+#include <stddef.h>
+
+int warp_box(void *context, int64_t count, double time, const double *const *x,
+             double *const *moved)
+{
+    const warping *box = context;
+    (void)time;
+    for (int64_t i = 0; i < count; i++) {
+        double angle[3] = {0};
+        for (int k = 0; k < box->dimension; k++)
+            angle[k] = acos(-1.0) * (x[k][i] - box->lower[k]) / (box->upper[k] - box->lower[k]);
+        for (int k = 0; k < box->dimension; k++) {
+            double shift = box->amount * (box->upper[k] - box->lower[k]);
+            for (int j = 0; j < box->dimension; j++)
+                shift *= sin(j == k ? 2.0 * angle[j] : angle[j]);
+            moved[k][i] = x[k][i] + shift;
+        }
+    }
+    return 0;
+}
+
+idpdg_stepper *choose_stepper(options *all, double max_step)
+{
+    const int chosen = option_choice(all, "--stepper", "euler|ssp22|ssp33|ssp43|ssp104|rk4");
+    idpdg_stepper *stepper;
+    check_input(idpdg_stepper_create(
+        &stepper, option_text(all, "--stepper", NULL) ? (idpdg_method)chosen : IDPDG_METHOD_SSP33,
+        why_not()));
+    check_input(idpdg_stepper_set_cfl(stepper, option_number(all, "--cfl", 0.5), why_not()));
+    check_input(
+        idpdg_stepper_set_max_step(stepper, option_number(all, "--max-step", max_step), why_not()));
+    return stepper;
+}
