@@ -87,11 +87,11 @@ IDPDG_INLINE void wave_speed(int dimension, const double *parameter, size_t coun
         const vec closing = v_left - v_right, half = half_gamma * closing, b = b_left + b_right;
         const vec push = b_left * derived(dimension, left, EULER_PRESSURE, i) +
                          b_right * derived(dimension, right, EULER_PRESSURE, i);
-        const vec root = half + vec_sqrt(half * half + gamma * b * push), inverse = 1.0 / b;
+        const vec root = (half + vec_sqrt(half * half + gamma * b * push)) / b;
         const vec held_left = c_left + piston * closing + escape * c_right;
         const vec held_right = c_right + piston * closing + escape * c_left;
-        const vec to_left = vec_max(c_left, vec_min(b_left * inverse * root, held_left));
-        const vec to_right = vec_max(c_right, vec_min(b_right * inverse * root, held_right));
+        const vec to_left = vec_max(c_left, vec_min(b_left * root, held_left));
+        const vec to_right = vec_max(c_right, vec_min(b_right * root, held_right));
         vec_out(speed)[i] = vec_max(to_left - v_left, to_right + v_right);
     }
 }

@@ -192,7 +192,7 @@ static idpdg_status close_subcells(idpdg_geometry_builder *builder, double *cons
                                            : "the metrics must be in the curl form");
     }
     if (graph == IDPDG_GRAPH_SUBCELL) {
-        idpdg_add_as_fluxes(shape, &builder->op, builder->defect, builder->upper);
+        idpdg_add_as_fluxes(shape->points, shape, &builder->op, builder->defect, builder->upper);
         return IDPDG_OK;
     }
     for (int k = 0; k < shape->dimension; k++)

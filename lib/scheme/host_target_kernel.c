@@ -10,61 +10,74 @@
  */
 #define CONSERVATION_TOLERANCE 1e-9
 
-/* Adds the face terms of the strong form: the face flux less the element's own. */
-static idpdg_status add_faces(idpdg_batch *batch, double *const *excess,
-                              double (*size)[IDPDG_LANES], idpdg_error *error)
+/* Adds the face terms of the strong form, on one row of a sheet: the face flux less the element's
+ * own. `first` is the row's place on the faces. */
+static idpdg_status add_face(idpdg_batch *batch, int first, const int *node, double *const *excess,
+                             double (*size)[IDPDG_LANES], idpdg_error *error)
 {
     const idpdg_equation *equation = &batch->scheme->equation;
     const idpdg_shape *shape = &batch->scheme->shape;
-    const idpdg_sheets *sheets = batch->sheets;
-    idpdg_sheet *sheet = &batch->sheet;
-    for (int first = 0; first < shape->outer_nodes; first += sheets->lines) {
-        const double *normal[3];
-        int node[IDPDG_MAX_POINTS];
-        for (int c = 0; c < sheets->components; c++)
-            normal[c] = batch->geometry +
-                        idpdg_face_at(sheets, shape, equation->flow ? shape->dimension : c) +
-                        idpdg_span(first);
-        for (int i = 0; i < sheets->lines; i++) {
-            node[i] =
-                idpdg_face_node(shape, first / shape->face_nodes, first % shape->face_nodes + i);
-            for (int v = 0; v < equation->variables + equation->derived; v++)
-                vec_copy(sheet->row[0][v] + idpdg_span(i), batch->point[v] + idpdg_span(node[i]),
-                         1);
-        }
-        IDPDG_TRY(idpdg_physical_flux(batch, idpdg_span(sheets->lines),
-                                      idpdg_read_only(sheet->row[0]), normal, sheet->flux, error));
-        for (int v = 0; v < equation->variables; v++) {
+    const idpdg_sheet *sheet = &batch->sheet;
+    const int lines = batch->sheets->lines;
+    const double *normal[3];
+    for (int c = 0; c < batch->sheets->components; c++)
+        normal[c] = batch->geometry + idpdg_span(first) +
+                    idpdg_face_at(batch->sheets, shape, equation->flow ? shape->dimension : c);
+    for (int v = 0; v < equation->variables + equation->derived; v++) {
+        const vec *from = vec_in(batch->point[v]);
+        vec *to = vec_out(sheet->row[0][v]);
+        for (int line = 0; line < lines; line++)
+            vec_copy_slot(to + vec_at(line, 0), from + vec_at(node[line], 0));
+    }
+    IDPDG_TRY(idpdg_physical_flux(batch, idpdg_span(lines), idpdg_read_only(sheet->row[0]), normal,
+                                  sheet->flux, error));
+    for (int v = 0; v < equation->variables; v++)
+        VEC_EACH_PART (part) {
             const vec *own = vec_in(sheet->flux[v]),
                       *inflow = vec_in(batch->inflow[v] + idpdg_span(first));
-            vec *to = vec_out(excess[v]), *magnitude = vec_out(size[v]);
-            VEC_EACH_SLOT (line, part, sheets->lines) {
-                const ptrdiff_t i = vec_at(line, part);
-                to[vec_at(node[line], part)] += inflow[i] + own[i];
-                magnitude[part] += vec_abs(inflow[i]) + vec_abs(own[i]);
+            vec magnitude = vec_part(size[v], part), *to = vec_out(excess[v]);
+            for (int line = 0; line < lines; line++) {
+                const vec in = inflow[vec_at(line, part)], out = own[vec_at(line, part)];
+                to[vec_at(node[line], part)] += in + out;
+                magnitude += vec_abs(in) + vec_abs(out);
             }
+            vec_out(size[v])[part] = magnitude;
         }
+    return IDPDG_OK;
+}
+
+static idpdg_status add_faces(idpdg_batch *batch, double *const *excess,
+                              double (*size)[IDPDG_LANES], idpdg_error *error)
+{
+    const idpdg_sheets *sheets = batch->sheets;
+    const int nodes = batch->scheme->shape.nodes, lines = sheets->lines;
+    for (int sheet = 0; sheet < sheets->count; sheet++) {
+        const int *lower = sheets->source + sheet * sheets->slots,
+                  *upper = lower + sheets->slots - lines;
+        IDPDG_TRY(add_face(batch, *lower - nodes, lower + lines, excess, size, error));
+        IDPDG_TRY(add_face(batch, *upper - nodes, upper - lines, excess, size, error));
     }
     return IDPDG_OK;
 }
 
-static void subtract_our_scheme(const idpdg_batch *batch, int v, double *excess, double *size)
+IDPDG_INLINE void subtract_our_scheme(int dimension, const idpdg_batch *batch, int v,
+                                      double *excess, double *size)
 {
     const idpdg_shape *shape = &batch->scheme->shape;
-    const vec *rate = vec_in(batch->rate[v]), *inverse_mass = vec_in(batch->geometry);
-    const size_t count = vec_count(shape->nodes);
-    vec *value = vec_out(excess);
+    const vec *rate = vec_in(batch->rate[v]), *inverse_mass = vec_in(batch->geometry), *flux[3];
+    vec *value = vec_out(excess), magnitude[VEC_PARTS];
+    for (int k = 0; k < dimension; k++) flux[k] = vec_in(batch->antidiffusive[k][v]);
+    VEC_EACH_PART (part) magnitude[part] = VEC_ZERO;
     VEC_EACH_SLOT (node, part, shape->nodes) {
         const ptrdiff_t i = vec_at(node, part);
         const vec host = value[i] / inverse_mass[i];
-        vec_out(size)[part] += vec_abs(host) + vec_abs(rate[i]);
-        value[i] = host - rate[i];
+        vec rest = host - rate[i];
+        for (int k = 0; flux[0] && k < dimension; k++)
+            rest -= flux[k][i] - flux[k][i - vec_at(shape->step[k], 0)];
+        magnitude[part] += vec_abs(host) + vec_abs(rate[i]);
+        value[i] = rest;
     }
-    for (int k = 0; k < shape->dimension && batch->antidiffusive[k][v]; k++) {
-        const vec *flux = vec_in(batch->antidiffusive[k][v]),
-                  *before = flux - vec_at(shape->step[k], 0);
-        for (size_t i = 0; i < count; i++) value[i] -= flux[i] - before[i];
-    }
+    vec_copy_slot(vec_out(size), magnitude);
 }
 
 idpdg_status IDPDG_KERNEL(idpdg_follow_host)(idpdg_batch *batch, double *const *volume_rate,
@@ -73,12 +86,12 @@ idpdg_status IDPDG_KERNEL(idpdg_follow_host)(idpdg_batch *batch, double *const *
     const idpdg_scheme *scheme = batch->scheme;
     const idpdg_shape *shape = &scheme->shape;
     double *const *excess = volume_rate;
-    double size[IDPDG_MAX_VARIABLES][IDPDG_LANES] = {{0}};
+    double size[IDPDG_MAX_VARIABLES][IDPDG_LANES];
     for (int v = 0; v < scheme->equation.variables; v++) {
         if (!vec_all_moderate(volume_rate[v], shape->nodes, DBL_MAX))
             IDPDG_TRY(idpdg_require_finite(volume_rate[v], shape->nodes, batch->element,
                                            "the volume rate", error));
-        subtract_our_scheme(batch, v, excess[v], size[v]);
+        IDPDG_BY_DIMENSION(shape->dimension, subtract_our_scheme, batch, v, excess[v], size[v]);
     }
     IDPDG_TRY(add_faces(batch, excess, size, error));
 
@@ -95,7 +108,8 @@ idpdg_status IDPDG_KERNEL(idpdg_follow_host)(idpdg_batch *batch, double *const *
         double *flux[3] = {batch->antidiffusive[0][v], batch->antidiffusive[1][v],
                            batch->antidiffusive[2][v]};
         if (flux[0])
-            idpdg_add_as_fluxes(shape, &scheme->op, excess[v], flux);
+            IDPDG_BY_POINTS(shape->points, idpdg_add_as_fluxes, shape, &scheme->op, excess[v],
+                            flux);
         else
             for (ptrdiff_t i = 0; i < idpdg_span(shape->nodes); i++)
                 batch->rate[v][i] += excess[v][i];
