@@ -7,8 +7,9 @@
 #include <stddef.h>
 
 #if defined(__GLIBC__) && defined(__AVX2__) && !defined(__clang__)
-/* The C library has a vector pow, but declares it only under -ffast-math. */
-double pow(double, double) __attribute__((simd("notinbranch"), const));
+/* The C library has vector forms of these, but declares them only under -ffast-math. */
+double exp(double) __attribute__((simd("notinbranch"), const));
+double log(double) __attribute__((simd("notinbranch"), const));
 #endif
 
 #define GAMMA 1.4
@@ -23,6 +24,12 @@ static inline double least(double a, double b)
 static inline double most(double a, double b)
 {
     return a > b ? a : b;
+}
+
+/* Faster than pow, and as accurate where x is near 1. */
+static inline double raise_to(double x, double power)
+{
+    return exp(power * log(x));
 }
 
 static inline double dot(const double *const *a, const double *const *b, int64_t i)
@@ -95,7 +102,7 @@ static int entropy(void *context, int64_t count, const double *const *u, double 
 #pragma omp simd
     for (int64_t i = 0; i < count; i++) {
         const double volume = 1.0 / u[RHO][i];
-        value[0][i] = pow(pressure_at(u, i, volume), 1 / GAMMA) * volume;
+        value[0][i] = raise_to(pressure_at(u, i, volume), 1 / GAMMA) * volume;
     }
     return 0;
 }
@@ -180,7 +187,8 @@ static inline void search(double power, int64_t total, const double *const *u, i
             const int64_t i = first + j;
             const double rho = u[RHO][i], lowest = most(bound[i], 1e-200);
             m.volume[j] = 1.0 / rho;
-            m.floor[j] = rho * (power > 0 ? pow(lowest * rho, power) : lowest) * (1 / (GAMMA - 1));
+            m.floor[j] =
+                rho * (power > 0 ? raise_to(lowest * rho, power) : lowest) * (1 / (GAMMA - 1));
             m.room[j] = most(rho * u[ENERGY][i] - 0.5 * dot(u + MX, u + MX, i) - m.floor[j], 0.0);
         }
         for (int way = 0; way < ways; way++)
