@@ -121,13 +121,10 @@ IDPDG_INLINE void ranocha_flux(int dimension, const double *parameter, size_t co
         const vec rho_left = vec_in(left[0])[i], rho_right = vec_in(right[0])[i],
                   sum = rho_left + rho_right;
         density[i] = 0.125 * sum * mean_ratio(rho_left, rho_right, (rho_left - rho_right) / sum, 1);
-    }
-    for (size_t i = 0; i < count; i++) {
         const vec p_left = derived(dimension, left, EULER_PRESSURE, i),
                   p_right = derived(dimension, right, EULER_PRESSURE, i);
         /* x and y are density / pressure, times both pressures. */
-        const vec x = vec_in(left[0])[i] * p_right, y = vec_in(right[0])[i] * p_left,
-                  inverse = 1.0 / (x + y);
+        const vec x = rho_left * p_right, y = rho_right * p_left, inverse = 1.0 / (x + y);
         internal[i] = heat * p_left * (p_right * inverse) * mean_ratio(x, y, (x - y) * inverse, 0);
     }
     for (size_t i = 0; i < count; i++) {
