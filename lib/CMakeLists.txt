@@ -2,9 +2,12 @@ file(GLOB sources CONFIGURE_DEPENDS */*.c)
 file(GLOB kernels CONFIGURE_DEPENDS */*_kernel.c)
 
 set(definitions IDPDG_BUILDING_SHARED)
+if(gnu_like AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  set(x86 ON)
+endif()
 if(IDPDG_PLAIN_C99)
   list(APPEND definitions IDPDG_PLAIN_C99)
-elseif(gnu_like AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64" AND NOT WIN32)
+elseif(x86 AND NOT WIN32)
   # Not on Windows, where GCC does not align the stack for AVX.
   set(x86_kernels ON)
   list(APPEND definitions IDPDG_X86_KERNELS)
@@ -29,12 +32,13 @@ endfunction()
 
 # Only kernels gain from more optimisation than this, and it takes much longer.
 list(REMOVE_ITEM sources ${kernels})
-idpdg_add_objects(idpdg_common "${sources}" $<$<CONFIG:Release>:-O2>)
-if(x86_kernels AND CMAKE_C_COMPILER_ID MATCHES Clang AND CMAKE_C_COMPILER_VERSION VERSION_GREATER 10)
-  # Otherwise Clang compares a host's NaN in ways that trap. GCC does not, by default.
-  target_compile_options(idpdg_common PRIVATE -ffp-exception-behavior=maytrap)
+if(x86 AND CMAKE_C_COMPILER_ID MATCHES Clang AND CMAKE_C_COMPILER_VERSION VERSION_GREATER 10)
+  # Otherwise Clang compares a host's NaN, and reorders scalar guards, in ways that trap. GCC does
+  # not, by default.
+  set(no_traps -ffp-exception-behavior=maytrap)
 endif()
-idpdg_add_objects(idpdg_portable "${kernels}")
+idpdg_add_objects(idpdg_common "${sources}" $<$<CONFIG:Release>:-O2> ${no_traps})
+idpdg_add_objects(idpdg_portable "${kernels}" ${no_traps})
 if(x86_kernels)
   idpdg_add_objects(idpdg_avx2 "${kernels}" -DIDPDG_FOR_AVX2 -mavx2 -mfma -ffp-contract=fast)
   idpdg_add_objects(idpdg_avx512 "${kernels}" -DIDPDG_FOR_AVX512 -mavx512f -mavx512dq -mfma
