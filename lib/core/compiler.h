@@ -11,7 +11,14 @@
 #define IDPDG_PREFETCH(address) __builtin_prefetch(address, 0, 2)
 /* Goes before a short loop whose length can be a constant. */
 #define IDPDG_UNROLL _Pragma("GCC unroll 8")
+/* Goes before a loop over lanes, which never depend on each other. */
+#ifdef __clang__
+#define IDPDG_INDEPENDENT
 #else
+#define IDPDG_INDEPENDENT _Pragma("GCC ivdep")
+#endif
+#else
+#define IDPDG_INDEPENDENT
 #define IDPDG_UNROLL
 #define IDPDG_PREFETCH(address) ((void)(address))
 #define IDPDG_EXTENSIONS 0

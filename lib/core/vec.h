@@ -140,7 +140,7 @@ static inline size_t vec_count(int slots)
 /* Loops over the vecs of `slots` slots, for code that looks slots up in a table. */
 #define VEC_EACH_SLOT(slot, part, slots)                                                           \
     for (int slot = 0, slot##_count = (slots); slot < slot##_count; slot++) /* NOLINT */           \
-        for (int part = 0; part < VEC_PARTS; part++)                        /* NOLINT */
+    IDPDG_INDEPENDENT for (int part = 0; part < VEC_PARTS; part++)          /* NOLINT */
 
 /* Loops over the same vecs by their index, a slot in each turn. */
 #define VEC_EACH(i, slots)                                                                         \

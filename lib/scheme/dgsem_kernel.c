@@ -46,10 +46,11 @@ IDPDG_INLINE vec differenced(int n, int a, const double *coupling, const vec *pa
                              vec sum)
 {
     IDPDG_UNROLL
-    for (int b = 0; b < n; b++) {
-        if (b < a) sum -= coupling[b * n + a] * pair[(idpdg_first_pair(n, a - b) + b) * row];
-        if (b > a) sum += coupling[a * n + b] * pair[(idpdg_first_pair(n, b - a) + a) * row];
-    }
+    for (int b = 0; b < a; b++)
+        sum -= coupling[b * n + a] * pair[(idpdg_first_pair(n, a - b) + b) * row];
+    IDPDG_UNROLL
+    for (int b = a + 1; b < n; b++)
+        sum += coupling[a * n + b] * pair[(idpdg_first_pair(n, b - a) + a) * row];
     return sum;
 }
 

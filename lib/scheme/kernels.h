@@ -9,7 +9,7 @@
 /* Calls an inline function with the points on a line and the lines in a sheet. For degrees 2 to 7
  * they are constants, which turns most addresses into fixed offsets. */
 #define IDPDG_BY_SHEET(batch, function, ...)                                                       \
-    do switch (VEC_WIDTH > 1 ? (batch)->sheets->lines : 0) {                                       \
+    do switch ((batch)->sheets->lines) {                                                           \
         case 3: function(3, 3, __VA_ARGS__); break;                                                \
         case 4: function(4, 4, __VA_ARGS__); break;                                                \
         case 5: function(5, 5, __VA_ARGS__); break;                                                \
