@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stddef.h>
 
-int warp_box(void *context, int64_t count, double time, const double *const *x,
+int bend_box(void *context, int64_t count, double time, const double *const *x,
              double *const *moved)
 {
     const warping *box = context;

@@ -13,7 +13,7 @@ typedef struct warping {
 
 /* Moves points along each axis by one wave that vanishes on the box's sides, so those stay put. The
  * context is a `warping`. */
-int warp_box(void *context, int64_t count, double time, const double *const *x,
+int bend_box(void *context, int64_t count, double time, const double *const *x,
              double *const *moved);
 
 /* `max_step` holds unless the options give another. */

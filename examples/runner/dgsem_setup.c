@@ -41,7 +41,7 @@ static void make_box(simulation *run, options *all)
     run->warp =
         (warping){setup->dimension, setup->lower, setup->upper, option_number(all, "--warp", 0.0)};
     if (run->warp.amount != 0.0)
-        check_input(idpdg_mesh_set_map(run->mesh, warp_box, &run->warp, why_not()));
+        check_input(idpdg_mesh_set_map(run->mesh, bend_box, &run->warp, why_not()));
 }
 
 static void make_scheme(simulation *run, options *all)

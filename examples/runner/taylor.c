@@ -61,7 +61,7 @@ static void make_solver(taylor_run *run, options *all)
                                 : INFINITY);
     check_input(idpdg_polygons_create_box(&mesh, counts, setup->lower, setup->upper, periodic,
                                           option_choice(all, "--cells", "quadrilaterals|triangles"),
-                                          warp_box, &bent, why_not()));
+                                          bend_box, &bent, why_not()));
     check_input(setup->law(&equation, why_not()));
     check_input(idpdg_taylor_create(&run->solver, mesh, equation, run->parts, stepper, why_not()));
     run->cells = idpdg_polygons_cell_count(mesh);

@@ -113,9 +113,10 @@ idpdg_status create_law(idpdg_equation **law)
     return idpdg_equation_constrain_function(*law, "room", 3, give_room, search_room, NULL, why);
 }
 
+/* These discard the time by its address: tcc would convert it to an int, which a huge one traps. */
 int give_field(void *context, int64_t count, double time, const double *const *x, double *const *u)
 {
-    (void)context, (void)time;
+    (void)context, (void)&time;
     for (int64_t i = 0; i < count; i++) u[0][i] = 1.0 + 0.4 * sin(9.0 * x[0][i] + 5.0 * x[1][i]);
     return callback_result(count, u[0]);
 }
@@ -123,7 +124,7 @@ int give_field(void *context, int64_t count, double time, const double *const *x
 /* A shear. */
 int give_map(void *context, int64_t count, double time, const double *const *x, double *const *y)
 {
-    (void)context, (void)time;
+    (void)context, (void)&time;
     for (int64_t i = 0; i < count; i++) y[0][i] = x[0][i] + 0.1 * x[1][i], y[1][i] = x[1][i];
     return callback_result(count, y[0]);
 }
@@ -131,7 +132,7 @@ int give_map(void *context, int64_t count, double time, const double *const *x, 
 int give_outer(void *context, int64_t count, double time, const double *const *x,
                const double *const *normal, const double *const *inner, double *const *outer)
 {
-    (void)context, (void)time, (void)x, (void)normal;
+    (void)context, (void)&time, (void)x, (void)normal;
     for (int64_t i = 0; i < count; i++) outer[0][i] = 0.5 + 0.5 * inner[0][i];
     return callback_result(count, outer[0]);
 }
@@ -139,7 +140,7 @@ int give_outer(void *context, int64_t count, double time, const double *const *x
 int give_source(void *context, int64_t count, double time, const double *const *x,
                 const double *const *state, double *const *source)
 {
-    (void)context, (void)time, (void)x;
+    (void)context, (void)&time, (void)x;
     for (int64_t i = 0; i < count; i++) source[0][i] = -0.1 * state[0][i];
     return callback_result(count, source[0]);
 }
