@@ -9,7 +9,8 @@ IDPDG_INLINE vec identity(const double *parameter, vec u)
 
 IDPDG_INLINE vec unit_slope(const double *parameter, vec left, vec right)
 {
-    (void)parameter, (void)left, (void)right;
+    /* By their addresses: tcc would convert the values to int, which can trap. */
+    (void)parameter, (void)&left, (void)&right;
     return VEC_ONE;
 }
 
