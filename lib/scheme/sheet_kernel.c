@@ -1,5 +1,6 @@
 /* Gathers a sheet from its batch. */
 #include "scheme/kernels.h"
+
 /* About as many as a sheet has stretches of arithmetic. */
 enum { BURSTS = 12 };
 
@@ -45,11 +46,9 @@ IDPDG_INLINE void gather(int n, int lines, idpdg_batch *batch, int with_outer)
     for (int v = 0; v < equation->variables + equation->derived; v++) {
         const vec *field = vec_in(batch->point[v]);
         vec *to = vec_out(sheet->row[0][v]);
-
         for (int line = 0; line < lines; line++) {
             const ptrdiff_t i = vec_at(line, 0);
             const vec *from = field + vec_at(start[line], 0);
-
             IDPDG_UNROLL
             for (int a = 1; a <= n; a++, from += along) vec_copy_slot(to + i + a * row, from);
         }

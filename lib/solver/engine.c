@@ -153,7 +153,11 @@ static void run_batch(void *task, int64_t index, int thread)
     const int64_t which = batch_at(run, index);
     idpdg_worker *worker = engine->worker[thread];
     idpdg_batch *batch = &worker->batch;
-    if (worker->outcome.urgency == IDPDG_FATAL && which > worker->outcome.batch) return;
+    /* The first faulty batch is reported, in any order of work; but a callback's code ends it. */
+    const idpdg_outcome *so_far = &worker->outcome;
+    if (so_far->urgency == IDPDG_FATAL &&
+        (which > so_far->batch || so_far->status == IDPDG_ERROR_CALLBACK))
+        return;
 
     batch->phase = IDPDG_PHASE_LOAD;
     batch->lanes = idpdg_batch_lanes(engine, which);

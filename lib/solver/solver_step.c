@@ -59,7 +59,6 @@ static idpdg_status finish_stage(const mesh_pass *pass, idpdg_worker *worker, in
 /* The input that is needed next is that of the farthest neighbour, as it has not been read yet. */
 static void look_ahead(const mesh_pass *pass, idpdg_worker *worker, int64_t batch)
 {
-
     const idpdg_solver *solver = pass->solver;
     const ptrdiff_t size = idpdg_block_size(&solver->engine.scheme);
     const int64_t next = worker->next;

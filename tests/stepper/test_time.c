@@ -188,6 +188,25 @@ TEST(bad_boundaries_are_named_and_lose_nothing)
     stop(run);
 }
 
+static int count_and_fail(void *context, int64_t count, double time, const double *const *x,
+                          const double *const *u, double *const *source)
+{
+    (void)count, (void)time, (void)x, (void)u, (void)source;
+    return ++*(int *)context;
+}
+
+/* Sweeps over the five batches take turns in direction. */
+TEST(a_callback_that_has_failed_is_not_called_again)
+{
+    int calls = 0;
+    simulation *run = with_source(start("kelvin-helmholtz --elements 6"), count_and_fail, &calls);
+    for (int attempt = 1; attempt <= 4; attempt++) {
+        REFUSED(idpdg_solver_step(run->solver, 1e-5, why), IDPDG_ERROR_CALLBACK, "source");
+        assert_int_equal(calls, attempt);
+    }
+    stop(run);
+}
+
 static int stretch_one_side(void *context, int64_t count, double time, const double *const *x,
                             double *const *moved)
 {
@@ -221,6 +240,7 @@ int main(void)
         cmocka_unit_test(local_bounds_move_with_the_source),
         cmocka_unit_test(a_source_that_must_break_a_global_bound_is_an_error),
         cmocka_unit_test(bad_boundaries_are_named_and_lose_nothing),
+        cmocka_unit_test(a_callback_that_has_failed_is_not_called_again),
         cmocka_unit_test(periodic_sides_that_do_not_match_are_refused),
     };
     return RUN_TESTS(tests);
