@@ -52,7 +52,10 @@ IDPDG_API idpdg_status idpdg_limiter_set_local_bounds(idpdg_limiter *limiter, in
 
 /** Sets global bounds on one of the equation's constraints. States outside them are inadmissible.
  *
- * Either may be infinite; the upper one must be, unless the constraint is on a variable.
+ * Either may be infinite; the upper one must be, unless the constraint is on a variable. A variable
+ * can rest on its bound, as a concentration does on 0. Two kinds of bound need some room for
+ * rounding if they are 0 and the state rests on them: a function's, and under the squeeze limiter
+ * that of a variable whose flux is not 0 there.
  */
 IDPDG_API idpdg_status idpdg_limiter_set_global_bounds(idpdg_limiter *limiter, int constraint,
                                                        double lower, double upper,

@@ -12,7 +12,8 @@
 
 typedef struct inspection {
     idpdg_blend *blend;
-    int slots, outer;
+    idpdg_scrutiny scrutiny;
+    int slots;
     const char *what;
     idpdg_error *error;
 } inspection;
@@ -40,10 +41,10 @@ static idpdg_status refuse(const inspection *at, int lane, int slot, const char 
 {
     const idpdg_batch *batch = at->blend->batch;
     const idpdg_shape *shape = &batch->scheme->shape;
-    const int face = slot / shape->face_nodes;
-    const int node = at->outer ? idpdg_face_node(shape, face, slot % shape->face_nodes) : slot;
+    const int face = slot / shape->face_nodes, outer = at->scrutiny == IDPDG_CHECK_OUTER;
+    const int node = outer ? idpdg_face_node(shape, face, slot % shape->face_nodes) : slot;
     char across[32] = "";
-    if (at->outer) (void)snprintf(across, sizeof across, " across face %d", face);
+    if (outer) (void)snprintf(across, sizeof across, " across face %d", face);
     at->blend->faulty_lane = lane;
     return IDPDG_FAIL_AT(at->error, IDPDG_ERROR_INADMISSIBLE, batch->element[lane], node, value,
                          "%s%s has %s = %.17g at node %d of element %lld; it must be %s", at->what,
@@ -73,8 +74,9 @@ static idpdg_status require_global(const inspection *at, const idpdg_guard *guar
     for (int lane = 0; lane < IDPDG_LANES; lane++) {
         double size = fmax(isfinite(guard->floor) ? fabs(guard->floor) : 0.0,
                            isfinite(guard->ceiling) ? fabs(guard->ceiling) : 0.0);
-        for (int slot = 0; slot < at->slots; slot++)
-            size = fmax(size, fabs(field[idpdg_span(slot) + lane]));
+        size = fmax(size, idpdg_lane_size(field, at->slots, lane));
+        if (at->scrutiny == IDPDG_CHECK_RESULT && guard->variable >= 0)
+            size = fmax(size, idpdg_input_size(at->blend->batch, guard->variable, lane));
         const double slack =
             (guard->variable < 0 ? FUNCTION_SLACK : VARIABLE_SLACK) * size + DBL_MIN;
         for (int slot = 0; slot < at->slots; slot++) {
@@ -108,9 +110,9 @@ idpdg_status IDPDG_KERNEL(idpdg_admit)(idpdg_blend *blend, double *const *state,
                                        idpdg_error *error)
 {
     const idpdg_scheme *scheme = blend->batch->scheme;
-    const int outer = scrutiny == IDPDG_CHECK_OUTER;
-    const inspection at = {blend, outer ? scheme->shape.outer_nodes : scheme->shape.nodes, outer,
-                           what, error};
+    const int slots =
+        scrutiny == IDPDG_CHECK_OUTER ? scheme->shape.outer_nodes : scheme->shape.nodes;
+    const inspection at = {blend, scrutiny, slots, what, error};
     for (int v = 0; v < scheme->equation.variables; v++)
         IDPDG_TRY(require_within(&at, state[v], scheme->equation.name[v], -IDPDG_LARGEST, ""));
     /* Variables first: a function is defined only where they are positive. */

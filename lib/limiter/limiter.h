@@ -18,9 +18,10 @@ typedef struct idpdg_scaling {
                            idpdg_error *error);
     void (*destroy)(void *scratch);
     /* Limits states in place, or refuses ones that are not finite. `batch` gives the masses and the
-     * elements' numbers. In a step, IDPDG_ERROR_MEAN makes the step too large. */
+     * elements' numbers, and if the states were `stepped`, the input. IDPDG_ERROR_MEAN then makes
+     * the step too large. */
     idpdg_status (*limit)(void *scratch, const idpdg_batch *batch, double *const *state,
-                          idpdg_error *error);
+                          int stepped, idpdg_error *error);
 } idpdg_scaling;
 
 struct idpdg_limiter {

@@ -8,6 +8,7 @@
 #include "equation/equation.h"
 #include "idpdg/squeeze.h"
 #include "operator/bernstein.h"
+#include "scheme/batch.h"
 
 enum { IDPDG_MAX_RULES = 2 * IDPDG_MAX_CONSTRAINTS };
 
@@ -68,6 +69,7 @@ typedef struct idpdg_squeeze_batch {
     const double *const *state; /* [variable][node][lane] */
     const double *weight;       /* [node][lane], or NULL for affine elements */
     const double *inverse_mass; /* instead of the weights, from a geometry that was checked */
+    const idpdg_batch *origin;  /* from whose input a step made the states, or NULL */
     const int64_t *element;     /* in each lane, for messages */
     int count;                  /* the lanes after these must hold copies of the last */
     double factor[IDPDG_LANES], gap[IDPDG_LANES]; /* the results */

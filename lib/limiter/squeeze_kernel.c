@@ -103,7 +103,8 @@ static idpdg_status find_means(const squeeze_job *job, const idpdg_squeeze_batch
 }
 
 /* A mean that only rounding has put beyond a bound is taken to be on it. */
-static int is_on_bound(const squeeze_job *job, int r, const extent *range, int lane)
+static int is_on_bound(const squeeze_job *job, const idpdg_batch *origin, int r,
+                       const extent *range, int lane)
 {
     const idpdg_rule *rule = &job->plan->rule[r];
     const idpdg_constraint *constraint = squeeze_constraint(job, r);
@@ -111,6 +112,8 @@ static int is_on_bound(const squeeze_job *job, int r, const extent *range, int l
     const double other = (rule->sign > 0.0 ? job->plan->upper : job->plan->lower)[rule->constraint];
     double scale = fmax(fabs(rule->bound), isfinite(other) ? fabs(other) : 0.0);
     if (constraint->variable >= 0) scale = fmax(scale, range->size[constraint->variable][lane]);
+    if (constraint->variable >= 0 && origin)
+        scale = fmax(scale, idpdg_input_size(origin, constraint->variable, lane));
     if (constraint->bounds & IDPDG_BOUND_POSITIVE && !isgreater(centre, 0.0)) return 0;
     /* Among subnormal numbers, rounding is no longer relative. */
     return islessequal(fabs(centre - rule->bound), 256.0 * DBL_EPSILON * scale + DBL_MIN);
@@ -165,7 +168,7 @@ static idpdg_status find_bounds(const squeeze_job *job, const idpdg_squeeze_batc
         for (int lane = 0; lane < IDPDG_LANES; lane++) {
             if (isfinite(centre[lane]) && rule->sign * centre[lane] > rule->sign * rule->bound)
                 continue;
-            if (!is_on_bound(job, r, range, lane))
+            if (!is_on_bound(job, batch->origin, r, range, lane))
                 return refuse_mean(job, r, batch->element[lane], centre[lane]);
             /* A variable's mean moves onto the bound, so that rounding cannot pile up beyond it. */
             if (constraint->variable >= 0) {

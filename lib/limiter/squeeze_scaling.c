@@ -50,12 +50,13 @@ static idpdg_status create(void **scratch, const idpdg_limiter *limiter, const i
 }
 
 static idpdg_status limit(void *scratch, const idpdg_batch *batch, double *const *state,
-                          idpdg_error *error)
+                          int stepped, idpdg_error *error)
 {
     const squeezer *own = scratch;
     const idpdg_squeeze_plan *plan = &own->plan;
     idpdg_squeeze_batch found = {.state = idpdg_read_only(state),
                                  .inverse_mass = batch->geometry,
+                                 .origin = stepped ? batch : NULL,
                                  .element = batch->element,
                                  .count = batch->lanes};
     IDPDG_TRY(plan->kernels->find(plan, own->scratch, &found, error));

@@ -95,7 +95,7 @@ idpdg_status IDPDG_KERNEL(idpdg_blend_update)(idpdg_blend *blend, int blended, i
             vec_copy(blend->update[v], blend->low[v], shape->nodes);
         clamp(blend);
         const idpdg_status status = IDPDG_KERNEL(idpdg_admit)(
-            blend, blend->update, IDPDG_CHECK_BOUNDS, "the update", error);
+            blend, blend->update, IDPDG_CHECK_RESULT, "the update", error);
         const int lane = blend->faulty_lane;
         if (status != IDPDG_ERROR_INADMISSIBLE || !blended || dropped >> lane & 1) return status;
 

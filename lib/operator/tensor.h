@@ -8,6 +8,7 @@
 
 #include "operator/lobatto.h"
 
+#include <math.h>
 #include <stddef.h>
 
 typedef struct idpdg_shape {
@@ -25,6 +26,15 @@ idpdg_shape idpdg_shape_of(int dimension, int points);
 static inline ptrdiff_t idpdg_span(int slots)
 {
     return (ptrdiff_t)slots * IDPDG_LANES;
+}
+
+/* The largest magnitude in one lane of a field. */
+static inline double idpdg_lane_size(const double *field, int slots, int lane)
+{
+    double size = 0.0;
+    for (int slot = 0; slot < slots; slot++)
+        size = fmax(size, fabs(field[idpdg_span(slot) + lane]));
+    return size;
 }
 
 /* Points `part` at slot `first` of each of `count` fields. */

@@ -76,6 +76,14 @@ typedef struct idpdg_batch {
     idpdg_wishes wishes;
 } idpdg_batch;
 
+/* The largest magnitude of a variable in one element and across its faces. The rounding of a step
+ * is relative to this: next to an empty element, a flux that cancels leaves a trace in it. */
+static inline double idpdg_input_size(const idpdg_batch *batch, int variable, int lane)
+{
+    const idpdg_shape *shape = &batch->scheme->shape;
+    return idpdg_lane_size(batch->point[variable], shape->nodes + shape->outer_nodes, lane);
+}
+
 /* Takes all fields but `least`, `most` and `antidiffusive`, which only limiters need. */
 void idpdg_batch_carve(idpdg_batch *batch, idpdg_arena *arena);
 

@@ -221,18 +221,20 @@ idpdg_status idpdg_outcome_report(const idpdg_outcome *outcome, idpdg_error *err
 }
 
 static idpdg_status scale_and_admit(const idpdg_engine *engine, idpdg_worker *worker,
-                                    double *const *state, const char *what)
+                                    double *const *state, const char *what, int stepped)
 {
-    if (engine->limiter.scaling)
-        IDPDG_TRY(
-            engine->limiter.scaling->limit(worker->scaling, &worker->batch, state, &worker->error));
-    return engine->kernels->admit(&worker->blend, state, IDPDG_CHECK_BOUNDS, what, &worker->error);
+    const idpdg_scaling *scaling = engine->limiter.scaling;
+    if (scaling)
+        IDPDG_TRY(scaling->limit(worker->scaling, &worker->batch, state, stepped, &worker->error));
+    return engine->kernels->admit(&worker->blend, state,
+                                  stepped ? IDPDG_CHECK_RESULT : IDPDG_CHECK_BOUNDS, what,
+                                  &worker->error);
 }
 
 idpdg_status idpdg_engine_settle(const idpdg_engine *engine, idpdg_worker *worker,
                                  double *const *state, const char *what, double dt)
 {
-    const idpdg_status status = scale_and_admit(engine, worker, state, what);
+    const idpdg_status status = scale_and_admit(engine, worker, state, what, dt > 0.0);
     /* Nothing says that a shorter step would save the unlimited scheme. */
     const int guaranteed = dt > 0.0 && (engine->limiter.blends || engine->limiter.scaling);
     return guaranteed ? idpdg_retry_smaller(status, dt, &worker->error) : status;

@@ -174,7 +174,7 @@ static idpdg_status admit_low_order(idpdg_worker *worker, double dt, int with_so
 {
     idpdg_blend *blend = &worker->blend;
     const idpdg_scheme *scheme = worker->batch.scheme;
-    const idpdg_status status = IDPDG_KERNEL(idpdg_admit)(blend, blend->low, IDPDG_CHECK_BOUNDS,
+    const idpdg_status status = IDPDG_KERNEL(idpdg_admit)(blend, blend->low, IDPDG_CHECK_RESULT,
                                                           "the low-order update", &worker->error);
     IDPDG_TRY(idpdg_retry_smaller(status, dt, &worker->error));
     for (const idpdg_guard *guard = blend->guard;

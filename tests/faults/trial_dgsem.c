@@ -51,6 +51,19 @@ static idpdg_mesh *draw_mesh(trial *t, int degree, warp *bend)
     return mesh;
 }
 
+/* A tracer that is absent from half of the elements, and has no upper bound. */
+static void thin_out(trial *t, int degree)
+{
+    const int nodes = (int)lround(pow(degree + 1, t->dimension));
+    for (int64_t first = 0; first < t->points; first += nodes) {
+        const int empty = pick(&t->seed, 2);
+        for (int64_t i = first; i < first + nodes; i++)
+            t->state[i] = empty ? 0.0 : fabs(t->state[i]);
+    }
+    t->lower = 0.0;
+    t->upper = INFINITY;
+}
+
 static idpdg_limiter *draw_limiter(trial *t, int kind, int has_entropy)
 {
     static idpdg_status (*const create[])(idpdg_limiter **,
@@ -76,7 +89,7 @@ static idpdg_limiter *draw_limiter(trial *t, int kind, int has_entropy)
     }
     /* Strict local bounds must keep the range of a scalar unaided. */
     const int unaided = kind == LOW_ORDER || (kind <= ELEMENT && local && !indicator);
-    if (!t->gas && kind != UNLIMITED && (!unaided || mode == 0))
+    if (!t->gas && kind != UNLIMITED && (!unaided || mode == 0 || isinf(t->upper)))
         OK(idpdg_limiter_set_global_bounds(limiter, 0, t->lower, t->upper, why));
     if (kind == UNLIMITED) t->lower = -1e300, t->upper = 1e300;
     const size_t used = strlen(t->about);
@@ -137,6 +150,7 @@ void try_dgsem(trial *t)
         double size;
         equation = draw_scalar_law(t, draw_scale(t, 30.0), bend.length, &size);
         draw_scalars(t, size);
+        if (!pick(&t->seed, 4)) thin_out(t, degree);
     }
     OK(idpdg_scheme_create(&scheme, equation, degree, why));
     OK(idpdg_scheme_set_graph(scheme, (idpdg_graph)graph, why));
@@ -151,10 +165,11 @@ void try_dgsem(trial *t)
     if (kind <= LOW_ORDER) OK(idpdg_solver_set_recording(solver, !pick(&t->seed, 8), why));
     OK(idpdg_solver_get(solver, IDPDG_NODAL_WEIGHT, t->weight, why));
     OK(idpdg_solver_set_state(solver, 0.0, t->state, why));
-    t->guaranteed = kind != UNLIMITED;
+    /* Where the flux is not 0 at an empty element, its rounding can take the mean below 0. */
+    t->guaranteed = kind != UNLIMITED && !(kind == SQUEEZE && isinf(t->upper) && t->rate > 0.0);
     look(t, solver);
     /* Without a limiter, a scalar soon grows past all magnitudes. */
-    march(t, solver, t->guaranteed ? TRIAL_STEPS : 1);
+    march(t, solver, kind == UNLIMITED ? 1 : TRIAL_STEPS);
     idpdg_solver_destroy(solver);
     idpdg_stepper_destroy(stepper);
     idpdg_limiter_destroy(limiter);

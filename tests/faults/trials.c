@@ -100,7 +100,8 @@ static int is_admissible(const trial *t, const double *u)
     for (int v = 0; v < t->stride; v++)
         if (!isfinite(u[v])) return 0;
     if (!t->gas) {
-        const double slack = BOUND_SLACK * fmax(fabs(t->lower), fabs(t->upper));
+        const double slack =
+            BOUND_SLACK * fmax(fabs(t->lower), isinf(t->upper) ? 0.0 : fabs(t->upper));
         return u[0] >= t->lower - slack && u[0] <= t->upper + slack;
     }
     for (int k = 1; u[0] > 0.0 && k <= t->dimension; k++) kinetic += 0.5L * u[k] * u[k] / u[0];
