@@ -15,6 +15,10 @@ double log(double) __attribute__((simd("notinbranch"), const));
 #define GAMMA 1.4
 enum { RHO, MX, MY, MZ, ENERGY, VARIABLES, P = VARIABLES, SOUND, LIGHTNESS, VX, POINT = VX + 3 };
 
+/* For local copies of the pointers. In a loop with a reduction, GCC would read the caller's anew,
+ * and gather the values one by one. */
+#define ARRAYS_OF(u) (u)[RHO], (u)[MX], (u)[MY], (u)[MZ], (u)[ENERGY]
+
 /* Unlike fmin and fmax, these are one instruction. */
 static inline double least(double a, double b)
 {
@@ -116,8 +120,9 @@ typedef struct margin {
 
 /* Finds a and b, and counts the points whose factor they do not allow. */
 static inline double expand(double power, int64_t first, int64_t count, const double *const *u,
-                            const double *const *du, const double *factor, margin *m)
+                            const double *const *change, const double *factor, margin *m)
 {
+    const double *const du[] = {ARRAYS_OF(change)};
     double misfits = 0.0;
 #pragma omp simd reduction(+ : misfits)
     for (int64_t j = 0; j < count; j++) {
@@ -150,9 +155,10 @@ static void shorten(int64_t count, const margin *m, double *factor)
 }
 
 /* Counts the points whose pressure could reach its bound if each variable took its worst change. */
-static double near_bound(int64_t first, int64_t count, const double *const *u, int ways,
+static double near_bound(int64_t first, int64_t count, const double *const *state, int ways,
                          const double *const *change, const double *bound)
 {
+    const double *const u[] = {ARRAYS_OF(state)};
     double worst[VARIABLES][CHUNK], near = 0.0;
     for (int v = 0; v < VARIABLES; v++) {
         for (int64_t j = 0; j < count; j++) worst[v][j] = fabs(change[v][first + j]);
@@ -175,9 +181,10 @@ static double near_bound(int64_t first, int64_t count, const double *const *u, i
     return near;
 }
 
-static inline void search(double power, int64_t total, const double *const *u, int ways,
+static inline void search(double power, int64_t total, const double *const *state, int ways,
                           const double *const *change, const double *bound, double *factor)
 {
+    const double *const u[] = {ARRAYS_OF(state)};
     margin m;
     for (int64_t first = 0; first < total; first += CHUNK) {
         const int64_t count = total - first < CHUNK ? total - first : CHUNK;
