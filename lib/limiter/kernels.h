@@ -91,6 +91,11 @@ IDPDG_INLINE void idpdg_way_changes(const idpdg_blend *blend, int way, int limit
 IDPDG_INLINE vec idpdg_room_factor(vec value, vec lower, vec upper, vec gain, vec loss, vec cap)
 {
     const vec above = vec_max(upper - value, VEC_ZERO), below = vec_max(value - lower, VEC_ZERO);
+    /* At the edge of a plateau there is no room, and a change that is all rounding would decide
+     * between 0 and the cap. It is let through, and clamped afterwards. */
+    const vec noise = 8.0 * DBL_EPSILON * vec_abs(value);
+    gain = vec_where(vec_less(noise, gain), gain);
+    loss = vec_where(vec_less(noise, loss), loss);
     if (vec_all(vec_both(vec_at_most(cap * gain, above), vec_at_most(cap * loss, below))))
         return cap;
     return vec_min(vec_capped_ratio(above, gain, cap), vec_capped_ratio(below, loss, cap));

@@ -2,6 +2,7 @@
 #include "support/cases.h"
 #include "support/host.h"
 
+#include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -143,6 +144,26 @@ TEST(walls_let_no_mass_or_energy_out)
     }
 }
 
+/* At the edge of a plateau, a node has no room on one side, and only rounding pushes it there. */
+TEST(rounding_decides_no_factor_beside_a_plateau)
+{
+    static const char *const lines[] = {
+        "blast-3d --elements 2x3x2 --warp 0.05 --degree 1 --limiter element --min-entropy off",
+        "sod --elements 5 --limiter element --min-entropy off",
+        "burgers-2d --elements 5 --limiter subcell --local-bounds low-order"};
+    for (int k = 0; k < COUNT(lines); k++) {
+        simulation *one = start("%s --steps 3", lines[k]), *other = start("%s --steps 3", lines[k]);
+        const int64_t size = one->nodes * one->variables;
+        uint64_t seed = 1;
+        for (int64_t i = 0; i < size; i++) other->state[i] *= 1.0 + pick(&seed, 2) * DBL_EPSILON;
+        OK(idpdg_solver_set_state(other->solver, 0.0, other->state, why));
+        (void)finish(one), (void)finish(other);
+        for (int64_t i = 0; i < size; i++) assert_near(other->state[i], one->state[i], 1e-13);
+        stop(one);
+        stop(other);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -151,6 +172,7 @@ int main(void)
         cmocka_unit_test(in_three_warped_dimensions),
         cmocka_unit_test(totals_change_by_the_flux_through_the_ends),
         cmocka_unit_test(walls_let_no_mass_or_energy_out),
+        cmocka_unit_test(rounding_decides_no_factor_beside_a_plateau),
     };
     return RUN_TESTS(tests);
 }
