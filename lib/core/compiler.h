@@ -9,12 +9,16 @@
 #define IDPDG_PRINTF(text, first) __attribute__((format(printf, text, first)))
 /* Asks for a cache line in the second-level cache. */
 #define IDPDG_PREFETCH(address) __builtin_prefetch(address, 0, 2)
-/* Goes before a short loop whose length can be a constant. */
-#define IDPDG_UNROLL _Pragma("GCC unroll 8")
-/* Goes before a loop over lanes, which never depend on each other. */
+/* IDPDG_UNROLL goes before a short loop whose length can be a constant, and IDPDG_INDEPENDENT
+ * before a loop over lanes, which never depend on each other. */
 #ifdef __clang__
+/* Given a count, Clang unrolls before it knows the length. This way it waits, and would warn of
+ * the copies where it never does. */
+#pragma clang diagnostic ignored "-Wpass-failed"
+#define IDPDG_UNROLL _Pragma("clang loop unroll(full)")
 #define IDPDG_INDEPENDENT
 #else
+#define IDPDG_UNROLL _Pragma("GCC unroll 8")
 #define IDPDG_INDEPENDENT _Pragma("GCC ivdep")
 #endif
 #else

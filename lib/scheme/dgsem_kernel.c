@@ -41,16 +41,16 @@ IDPDG_INLINE vec collocated(int n, int a, const double *subcell, const vec *noda
     return sum;
 }
 
-/* Twice that flux, from the same for the node before: the node adds its own net outflow. */
+/* Twice that flux, from the same for the node before: the node adds its own net outflow. Clang
+ * unrolls the loop only if its length does not depend on `a`. */
 IDPDG_INLINE vec differenced(int n, int a, const double *coupling, const vec *pair, ptrdiff_t row,
                              vec sum)
 {
     IDPDG_UNROLL
-    for (int b = 0; b < a; b++)
-        sum -= coupling[b * n + a] * pair[(idpdg_first_pair(n, a - b) + b) * row];
-    IDPDG_UNROLL
-    for (int b = a + 1; b < n; b++)
-        sum += coupling[a * n + b] * pair[(idpdg_first_pair(n, b - a) + a) * row];
+    for (int b = 0; b < n; b++) {
+        if (b < a) sum -= coupling[b * n + a] * pair[(idpdg_first_pair(n, a - b) + b) * row];
+        if (b > a) sum += coupling[a * n + b] * pair[(idpdg_first_pair(n, b - a) + a) * row];
+    }
     return sum;
 }
 
