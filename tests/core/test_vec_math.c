@@ -105,7 +105,9 @@ TEST(the_power_in_a_search_moves_the_bound_by_less_than_four_units_in_the_last_p
         for (int i = 0; i < POINTS; i++) {
             bound[i] = exp2(uniform(&seed, least, most) / gamma);
             fields[0][i] = factor[i] = 1.0;
-            fields[2][i] = (double)(2.0L * powl(bound[i], gamma) / (gamma - 1.0));
+            /* tcc garbles two doubles that it widens in one call. */
+            const long double base = bound[i], exponent = gamma, pressure = powl(base, exponent);
+            fields[2][i] = (double)(2.0L * pressure / (gamma - 1.0));
             fields[5][i] = -fields[2][i];
         }
         assert_int_equal(
