@@ -194,6 +194,12 @@ IDPDG_INLINE vec vec_capped_ratio(vec numerator, vec denominator, vec cap)
     return vec_select(vec_less(numerator, most), ratio, cap);
 }
 
+/* The longest step for a rate >= 0. As above, the division is safe without its guard. */
+static inline double idpdg_step_for(double rate)
+{
+    return rate > DBL_MIN ? 1.0 / fmax(rate, DBL_MIN) : INFINITY;
+}
+
 /* Calls an inline function with the number of points on a line, as a constant for the usual
  * degrees. */
 #define IDPDG_BY_POINTS(points, function, ...)                                                     \

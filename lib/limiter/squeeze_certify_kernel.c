@@ -22,7 +22,7 @@ idpdg_status squeeze_hull(const squeeze_job *job, const double *const *state,
                         job->scratch->spare);
     for (int lane = 0; lane < IDPDG_LANES; lane++) {
         kept[lane] = 1.0 - padding(job, norm[lane], room[lane]);
-        factor[lane] = start[lane] = kept[lane] > 0.5 ? 1.0 / kept[lane] : 1.0;
+        factor[lane] = start[lane] = kept[lane] > 0.5 ? 1.0 / fmax(kept[lane], 0.5) : 1.0;
     }
     IDPDG_TRY(squeeze_fit(job, idpdg_read_only(job->scratch->point), basis->shape.nodes, factor));
     for (int lane = 0; lane < IDPDG_LANES; lane++)

@@ -50,7 +50,7 @@ static inline const double *squeeze_quantity(const squeeze_job *job, int r)
  * admissible, so the bounds survive rounding. */
 static inline double squeeze_padding(double rounding, double room)
 {
-    return rounding < room ? rounding / room : 1.0;
+    return rounding / fmax(room, rounding);
 }
 
 void squeeze_scale(const idpdg_anchor *anchor, const double *factor, int variables, int slots,

@@ -29,7 +29,8 @@ static idpdg_status probe_slot(const squeeze_job *job, probe *at, int count)
     const double bound = job->anchor->bound[r][0], room = fabs(job->anchor->centre[r][0] - bound);
     for (int lane = 0; lane < count; lane++) {
         const double g = fabs(squeeze_quantity(job, r)[lane] - bound);
-        at[lane].h = factor[lane] < 1.0 ? factor[lane] - 1.0 : 1e-16 * g < room ? g / room : 1e16;
+        const double least = fmax(1e-16 * g, DBL_MIN), ratio = g / fmax(room, least);
+        at[lane].h = factor[lane] < 1.0 ? factor[lane] - 1.0 : least < room ? ratio : 1e16;
     }
     return IDPDG_OK;
 }

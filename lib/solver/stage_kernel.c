@@ -80,11 +80,12 @@ static idpdg_status refuse_step(idpdg_worker *worker, double dt, double fastest)
                                  batch->speed[i]);
         if (rate >= fastest) worst = i;
     }
+    const double longest = idpdg_step_for(fastest);
     worker->above_bound = 1;
     return IDPDG_FAIL_AT(&worker->error, IDPDG_STEP_TOO_LARGE, batch->element[worst % IDPDG_LANES],
-                         worst / IDPDG_LANES, 1.0 / fastest,
+                         worst / IDPDG_LANES, longest,
                          "the Euler step %g is above the bound %g at node %d of element %lld", dt,
-                         1.0 / fastest, (int)(worst / IDPDG_LANES),
+                         longest, (int)(worst / IDPDG_LANES),
                          (long long)batch->element[worst % IDPDG_LANES]);
 }
 
@@ -100,8 +101,7 @@ static idpdg_status check_step(idpdg_worker *worker, double dt)
         sound = vec_both(sound, finite);
         most = vec_max(most, vec_select(finite, rate, VEC_ZERO));
     }
-    const double fastest = vec_largest(most);
-    const double longest = fastest > DBL_MIN ? 1.0 / fastest : INFINITY;
+    const double fastest = vec_largest(most), longest = idpdg_step_for(fastest);
     worker->outcome.bound = fmin(worker->outcome.bound, longest);
     /* A step of exactly the bound must pass, whatever its rounding. */
     return vec_all(sound) && dt * (1.0 - 4.0 * DBL_EPSILON) <= longest

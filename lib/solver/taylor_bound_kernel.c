@@ -57,14 +57,6 @@ static void limit_slopes(idpdg_taylor *solver, double *state)
     }
 }
 
-static double least_lane(vec values)
-{
-    double lanes[VEC_WIDTH];
-    memcpy(lanes, &values, sizeof lanes);
-    for (int lane = 1; lane < VEC_WIDTH; lane++) lanes[0] = fmin(lanes[0], lanes[lane]);
-    return lanes[0];
-}
-
 static double step_bound(const idpdg_taylor *solver)
 {
     vec fastest = VEC_ZERO;
@@ -74,8 +66,7 @@ static double step_bound(const idpdg_taylor *solver)
         for (int c = 0; c < solver->corners; c++) sum += gather(solver->speed, &cell->edge[c], i);
         fastest = vec_max(fastest, sum * lanes_of(cell->inverse_area, i));
     }
-    const double rate = -least_lane(-fastest);
-    return rate >= DBL_MIN ? 1.0 / rate : INFINITY;
+    return idpdg_step_for(vec_largest(fastest));
 }
 
 static double least(const double *values, int32_t count)
@@ -85,7 +76,7 @@ static double least(const double *values, int32_t count)
         if (!vec_all(vec_faultless(vec_beyond(vec_in(values)[i], IDPDG_LARGEST)))) return nan("");
         lowest = vec_min(lowest, vec_in(values)[i]);
     }
-    return least_lane(lowest);
+    return -vec_largest(-lowest);
 }
 
 const taylor_bound_kernels IDPDG_KERNEL(idpdg_taylor_bounds) = {find_cell_bounds, limit_slopes,
