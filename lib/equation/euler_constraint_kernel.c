@@ -209,11 +209,11 @@ IDPDG_INLINE void evaluate(int dimension, const double *parameter, size_t count,
     const double gamma = parameter[EULER_GAMMA];
     for (size_t first = 0; first < count; first += VEC_POWERS) {
         const size_t run = count - first < VEC_POWERS ? count - first : VEC_POWERS;
-        vec volume[VEC_POWERS], velocity[3], *result = vec_out(value) + first;
+        vec volume[VEC_POWERS], *result = vec_out(value) + first;
         for (size_t j = 0; j < run; j++) {
             const gas u = gas_load(dimension, state, first + j);
             volume[j] = 1.0 / u.density;
-            result[j] = gas_pressure(dimension, gamma, &u, volume[j], velocity);
+            result[j] = gas_pressure(dimension, gamma, &u, volume[j]);
         }
         if (!entropy) continue;
         vec_powers(run, result, parameter[EULER_INVERSE_EXPONENT],

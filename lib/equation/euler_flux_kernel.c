@@ -32,8 +32,7 @@ IDPDG_INLINE void derive(int dimension, const double *parameter, size_t count,
     for (size_t i = 0; i < count; i++) {
         const gas u = gas_load(dimension, state, i);
         const vec volume = 1.0 / u.density;
-        vec velocity[3];
-        const vec pressure = gas_pressure(dimension, gamma, &u, volume, velocity);
+        const vec pressure = gas_pressure(dimension, gamma, &u, volume);
         vec_out(value[EULER_PRESSURE])[i] = pressure;
         vec_out(value[EULER_SOUND])[i] = vec_sqrt(gamma * volume * pressure);
         vec_out(value[EULER_LIGHTNESS])[i] = vec_sqrt(volume);

@@ -23,9 +23,10 @@ IDPDG_INLINE vec gas_dot(int dimension, const vec *a, const vec *b)
     return sum;
 }
 
-/* Also gives the velocity. `volume` is 1 / density. */
-IDPDG_INLINE vec gas_pressure(int dimension, double gamma, const gas *u, vec volume, vec *velocity)
+/* `volume` is 1 / density. */
+IDPDG_INLINE vec gas_pressure(int dimension, double gamma, const gas *u, vec volume)
 {
+    vec velocity[3] = {VEC_ZERO, VEC_ZERO, VEC_ZERO};
     for (int k = 0; k < dimension; k++) velocity[k] = u->momentum[k] * volume;
     return (gamma - 1.0) * (u->energy - 0.5 * gas_dot(dimension, u->momentum, velocity));
 }
