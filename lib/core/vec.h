@@ -146,8 +146,8 @@ static inline size_t vec_count(int slots)
 #define VEC_EACH(i, slots)                                                                         \
     for (ptrdiff_t i##_slot = 0, i##_end = vec_at(slots, 0); i##_slot < i##_end; /* NOLINT */      \
          i##_slot += VEC_PARTS)                                                                    \
-        for (ptrdiff_t i##_part = 0, i = i##_slot; i##_part < VEC_PARTS;                           \
-             i##_part++, i++) /* NOLINT */
+        for (ptrdiff_t i##_part = 0, i = i##_slot; i##_part < VEC_PARTS; /* NOLINT */              \
+             i##_part++, (i)++)
 
 static inline ptrdiff_t vec_at(int slot, int part)
 {

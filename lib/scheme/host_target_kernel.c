@@ -86,7 +86,7 @@ idpdg_status IDPDG_KERNEL(idpdg_follow_host)(idpdg_batch *batch, double *const *
     const idpdg_scheme *scheme = batch->scheme;
     const idpdg_shape *shape = &scheme->shape;
     double *const *excess = volume_rate;
-    double size[IDPDG_MAX_VARIABLES][IDPDG_LANES];
+    double size[IDPDG_MAX_VARIABLES][IDPDG_LANES] = {{0.0}};
     for (int v = 0; v < scheme->equation.variables; v++) {
         if (!vec_all_moderate(volume_rate[v], shape->nodes, DBL_MAX))
             IDPDG_TRY(idpdg_require_finite(volume_rate[v], shape->nodes, batch->element,
